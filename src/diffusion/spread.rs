@@ -1,0 +1,298 @@
+//! Simulates the SI spread.
+
+use std::sync::Arc;
+
+use hashbrown::HashMap;
+use rand::RngExt;
+use rand::seq::{IndexedRandom, SliceRandom};
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::{Scene, Snapshot};
+use crate::error::{Code, Error, Result, quoted};
+use crate::graph::{Graph, Names, Network, Node};
+use crate::input::{All, NodeId, at_least};
+use crate::limits::{Limits, within};
+use crate::random::{Purpose, Rng, stream};
+
+/// How often a random graph is redrawn when no component of it can hold the spread.
+const GRAPH_DRAWS: usize = 50;
+
+/// How many nodes the rumor reaches: a count, or `"all"` for the whole largest component
+/// (the source's component, where a source is given).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(untagged, expecting = "expected a count of nodes, 1 or more, or \"all\"")]
+pub enum Infected {
+    Count(u64),
+    All(All),
+}
+
+impl Default for Infected {
+    fn default() -> Self {
+        Self::Count(400)
+    }
+}
+
+/// What stays hidden from the querier. Nodes are the snapshot's.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Truth {
+    /// The nodes in the order of their infection.
+    pub order: Vec<Node>,
+    /// Who told each node. The source's entry is the source.
+    pub parents: Vec<Node>,
+}
+
+impl Truth {
+    pub fn source(&self) -> Node {
+        self.order[0]
+    }
+
+    pub fn parent(&self, node: Node) -> Option<Node> {
+        Some(self.parents[node as usize]).filter(|&parent| parent != node)
+    }
+}
+
+/// A checked recipe for spreads: the network, the size and perhaps the source.
+#[derive(Clone, Debug)]
+pub struct Outbreak {
+    network: Network,
+    infected: Infected,
+    source: Option<Node>,
+    limits: Limits,
+}
+
+/// One simulated spread. [`Outbreak::spread_into`] reuses its memory for the next.
+#[derive(Debug, Default)]
+pub struct Spread {
+    pub snapshot: Snapshot,
+    pub truth: Truth,
+    /// The finite graph of the spread, if it is not on a regular tree.
+    graph: Option<Arc<Graph>>,
+    /// The graph's nodes in the order of infection.
+    infected: Vec<Node>,
+    /// Each infected graph node's place in that order.
+    ranks: HashMap<Node, u32>,
+    /// The rank of the parent of each rank.
+    told_by: Vec<u32>,
+    /// Edges from a rank to a graph node that was healthy when the edge was added.
+    boundary: Vec<(u32, Node)>,
+    edges: Vec<(Node, Node)>,
+}
+
+impl Outbreak {
+    pub fn new(
+        network: Network,
+        infected: Infected,
+        source: Option<&NodeId>,
+        limits: &Limits,
+    ) -> Result<Self> {
+        if let Infected::Count(count) = infected {
+            at_least("infected", count, 1)?;
+            within("infected", count, "infected", limits.infected)?;
+        }
+        let source = source.map(|id| find_source(&network, &id.0)).transpose()?;
+        let outbreak = Self { network, infected, source, limits: limits.clone() };
+        match (&outbreak.network, infected) {
+            (Network::RegularTree { .. }, Infected::All(_)) => {
+                return Err(Error::invalid(
+                    "infected is \"all\", but a regular tree is infinite; give a count",
+                ));
+            }
+            (&Network::RegularTree { degree }, Infected::Count(count)) => {
+                check_edges(count.saturating_mul(degree.into()), limits)?;
+            }
+            (Network::Random(family), Infected::Count(count)) => {
+                if count > family.node_count() as u64 {
+                    return Err(too_small(count, "the graph has", family.node_count()));
+                }
+            }
+            (Network::Random(_), Infected::All(_)) => {}
+            (Network::Fixed(graph), _) => {
+                outbreak.size_on(graph)?;
+            }
+        }
+        Ok(outbreak)
+    }
+
+    pub fn network(&self) -> &Network {
+        &self.network
+    }
+
+    /// Spread number `index` of those that `seed` stands for.
+    pub fn spread(&self, seed: u64, index: u64) -> Result<Spread> {
+        let mut spread = Spread::default();
+        self.spread_into(seed, index, &mut spread)?;
+        Ok(spread)
+    }
+
+    /// Each step crosses a uniformly chosen edge from an infected node to a healthy one.
+    /// The cost follows the degrees of the infected nodes, not the size of a fixed graph.
+    pub fn spread_into(&self, seed: u64, index: u64, spread: &mut Spread) -> Result<()> {
+        let rng = &mut stream(seed, index, Purpose::Spread);
+        let shuffle = &mut stream(seed, index, Purpose::Shuffle);
+        let (graph, size) = match (&self.network, self.infected) {
+            (&Network::RegularTree { degree }, Infected::Count(size)) => {
+                spread.grow_tree(degree, size as usize, rng);
+                spread.publish(shuffle, |_, _| degree);
+                return Ok(());
+            }
+            (Network::RegularTree { .. }, Infected::All(_)) => {
+                return Err(Error::internal("a regular tree cannot be filled"));
+            }
+            (Network::Fixed(graph), _) => (graph.clone(), self.size_on(graph)?),
+            (Network::Random(family), _) => {
+                let rng = &mut stream(seed, index, Purpose::Graph);
+                let mut draws = 0;
+                loop {
+                    draws += 1;
+                    let graph = family.draw(rng);
+                    match self.size_on(&graph) {
+                        Ok(size) => break (Arc::new(graph), size),
+                        Err(error) if draws == GRAPH_DRAWS => return Err(error),
+                        Err(_) => {}
+                    }
+                }
+            }
+        };
+        let source = self.source.or_else(|| graph.nodes_reaching(size).choose(rng).copied());
+        let source = source.ok_or_else(|| Error::internal("no node can start the spread"))?;
+        spread.grow_on(&graph, source, size, rng, &self.limits)?;
+        spread.publish(shuffle, |infected, rank| {
+            graph.adjacency().neighbors(infected[rank]).len() as u32
+        });
+        spread.graph = Some(graph);
+        Ok(())
+    }
+
+    fn size_on(&self, graph: &Graph) -> Result<usize> {
+        let (room, place) = match self.source {
+            Some(source) => (graph.reach(source), "the source's component holds"),
+            None => (graph.largest_component(), "the graph's largest component holds"),
+        };
+        match self.infected {
+            Infected::Count(count) if count > room as u64 => Err(too_small(count, place, room)),
+            Infected::Count(count) => Ok(count as usize),
+            Infected::All(_) => {
+                within("infected", room as u64, "infected", self.limits.infected)?;
+                Ok(room)
+            }
+        }
+    }
+}
+
+fn find_source(network: &Network, id: &str) -> Result<Node> {
+    let found = match network {
+        Network::RegularTree { .. } => {
+            return Err(Error::invalid(
+                "source cannot be set on a regular tree: all its nodes are alike, and get \
+                 their ids after the spread",
+            ));
+        }
+        Network::Random(family) => {
+            Names::numbered().find(id).filter(|&node| (node as usize) < family.node_count())
+        }
+        Network::Fixed(graph) => graph.find(id),
+    };
+    found.ok_or_else(|| {
+        Error::new(Code::UnknownNode, format!("source {} is not a node of the graph", quoted(id)))
+    })
+}
+
+fn too_small(count: u64, place: &str, room: usize) -> Error {
+    let detail = format!("infected is {count}, but {place} only {room} nodes; give at most {room}");
+    Error::new(Code::ComponentTooSmall, detail)
+}
+
+pub(super) fn check_edges(degree_sum: u64, limits: &Limits) -> Result<()> {
+    within("the infected nodes' total degree", degree_sum, "snapshot_edges", limits.snapshot_edges)
+}
+
+impl Spread {
+    /// The snapshot with its nodes' names and its healthy neighbours.
+    pub fn scene(&self) -> Scene {
+        let Some(graph) = &self.graph else {
+            return Scene::of_regular_tree(self.snapshot.clone());
+        };
+        let mut origins = vec![0; self.infected.len()];
+        for (&node, &origin) in self.truth.order.iter().zip(&self.infected) {
+            origins[node as usize] = origin;
+        }
+        Scene::on_graph(graph, &origins)
+    }
+
+    fn clear(&mut self) {
+        self.graph = None;
+        self.infected.clear();
+        self.ranks.clear();
+        self.told_by.clear();
+        self.boundary.clear();
+        self.edges.clear();
+    }
+
+    fn grow_tree(&mut self, degree: u32, size: usize, rng: &mut Rng) {
+        self.clear();
+        self.told_by.push(0);
+        self.boundary.resize(degree as usize, (0, 0));
+        for rank in 1..size as u32 {
+            let edge = rng.random_range(0..self.boundary.len() as u32) as usize;
+            let (parent, _) = std::mem::replace(&mut self.boundary[edge], (rank, 0));
+            self.boundary.extend((2..degree).map(|_| (rank, 0)));
+            self.told_by.push(parent);
+            self.edges.push((parent, rank));
+        }
+    }
+
+    fn grow_on(
+        &mut self,
+        graph: &Graph,
+        source: Node,
+        size: usize,
+        rng: &mut Rng,
+        limits: &Limits,
+    ) -> Result<()> {
+        self.clear();
+        self.boundary.push((0, source));
+        let mut degree_sum = 0;
+        while self.infected.len() < size {
+            let edge = rng.random_range(0..self.boundary.len() as u32) as usize;
+            let (parent, node) = self.boundary.swap_remove(edge);
+            // An edge whose far end was infected meanwhile is dropped when it is drawn,
+            // which leaves the draw uniform over the others.
+            let rank = self.infected.len() as u32;
+            if self.ranks.try_insert(node, rank).is_err() {
+                continue;
+            }
+            self.infected.push(node);
+            self.told_by.push(parent);
+            let neighbors = graph.adjacency().neighbors(node);
+            degree_sum += neighbors.len() as u64;
+            check_edges(degree_sum, limits)?;
+            for &neighbor in neighbors {
+                match self.ranks.get(&neighbor) {
+                    Some(&earlier) => self.edges.push((earlier, rank)),
+                    None => self.boundary.push((rank, neighbor)),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Renumbers the ranks by a uniform shuffle, so that no index tells of the order.
+    fn publish(&mut self, shuffle: &mut Rng, degree_of: impl Fn(&[Node], usize) -> u32) {
+        let size = self.told_by.len();
+        let Truth { order, parents } = &mut self.truth;
+        order.clear();
+        order.extend(0..size as Node);
+        order.shuffle(shuffle);
+        parents.resize(size, 0);
+        self.snapshot.degrees.resize(size, 0);
+        for (rank, &node) in order.iter().enumerate() {
+            parents[node as usize] = order[self.told_by[rank] as usize];
+            self.snapshot.degrees[node as usize] = degree_of(&self.infected, rank);
+        }
+        for (a, b) in &mut self.edges {
+            (*a, *b) = (order[*a as usize], order[*b as usize]);
+        }
+        self.snapshot.adjacency.fill(size, &self.edges);
+    }
+}

@@ -1,0 +1,1 @@
+//! Trials, tallies and plots.

@@ -1,0 +1,152 @@
+//! Neighbour lists in two flat arrays (compressed sparse rows).
+
+use std::ops::Range;
+
+use super::Node;
+
+/// A simple undirected graph on the nodes `0..len`. Each node's neighbours are in rising order.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Adjacency {
+    /// Node `v`'s neighbours are `targets[offsets[v]..offsets[v + 1]]`.
+    pub(crate) offsets: Vec<u32>,
+    pub(crate) targets: Vec<Node>,
+}
+
+/// Connected components, each a span of `members`.
+pub struct Components {
+    pub members: Vec<Node>,
+    pub spans: Vec<Range<u32>>,
+}
+
+impl Components {
+    pub fn iter(&self) -> impl Iterator<Item = &[Node]> {
+        self.spans.iter().map(|span| &self.members[span.start as usize..span.end as usize])
+    }
+}
+
+impl Adjacency {
+    /// Self-loops and repeated edges are dropped. Every end must be below `nodes`.
+    pub fn from_edges(nodes: usize, edges: &[(Node, Node)]) -> Self {
+        let mut adjacency = Self::default();
+        adjacency.fill(nodes, edges);
+        adjacency
+    }
+
+    /// [`Adjacency::from_edges`] into the memory that `self` already has.
+    pub fn fill(&mut self, nodes: usize, edges: &[(Node, Node)]) {
+        let Self { offsets, targets } = self;
+        let proper = || edges.iter().filter(|(a, b)| a != b);
+        offsets.clear();
+        offsets.resize(nodes + 1, 0);
+        for &(a, b) in proper() {
+            offsets[a as usize] += 1;
+            offsets[b as usize] += 1;
+        }
+        for node in 0..nodes {
+            offsets[node + 1] += offsets[node];
+        }
+        // Each row fills from its end, which leaves its offset at its start.
+        targets.clear();
+        targets.resize(offsets[nodes] as usize, 0);
+        for &(a, b) in proper() {
+            for (from, to) in [(a, b), (b, a)] {
+                offsets[from as usize] -= 1;
+                targets[offsets[from as usize] as usize] = to;
+            }
+        }
+        let mut kept = 0;
+        for node in 0..nodes {
+            let row = offsets[node] as usize..offsets[node + 1] as usize;
+            targets[row.clone()].sort_unstable();
+            offsets[node] = kept as u32;
+            let mut last = None;
+            for index in row {
+                if last != Some(targets[index]) {
+                    last = Some(targets[index]);
+                    targets[kept] = targets[index];
+                    kept += 1;
+                }
+            }
+        }
+        offsets[nodes] = kept as u32;
+        targets.truncate(kept);
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.offsets.len().saturating_sub(1)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    pub fn nodes(&self) -> Range<Node> {
+        0..self.len() as Node
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.targets.len() / 2
+    }
+
+    /// Where `node`'s neighbours lie among all `2 * edge_count` directed edges.
+    #[inline]
+    pub fn row(&self, node: Node) -> Range<usize> {
+        self.offsets[node as usize] as usize..self.offsets[node as usize + 1] as usize
+    }
+
+    #[inline]
+    pub fn neighbors(&self, node: Node) -> &[Node] {
+        &self.targets[self.row(node)]
+    }
+
+    /// Every edge once, lower end first.
+    pub fn edges(&self) -> impl Iterator<Item = (Node, Node)> + '_ {
+        self.nodes().flat_map(move |a| {
+            self.neighbors(a).iter().filter(move |&&b| a < b).map(move |&b| (a, b))
+        })
+    }
+
+    /// The components, in the order of their lowest nodes.
+    pub fn components(&self) -> Components {
+        let mut seen = vec![false; self.len()];
+        let mut members = Vec::with_capacity(self.len());
+        let mut spans = Vec::new();
+        for root in self.nodes() {
+            if std::mem::replace(&mut seen[root as usize], true) {
+                continue;
+            }
+            let start = members.len();
+            members.push(root);
+            let mut next = start;
+            while let Some(&node) = members.get(next) {
+                next += 1;
+                for &neighbor in self.neighbors(node) {
+                    if !std::mem::replace(&mut seen[neighbor as usize], true) {
+                        members.push(neighbor);
+                    }
+                }
+            }
+            spans.push(start as u32..members.len() as u32);
+        }
+        Components { members, spans }
+    }
+
+    /// Hops from `root` to every node; `u32::MAX` where there is no path.
+    pub fn distances(&self, root: Node) -> Vec<u32> {
+        let mut hops = vec![u32::MAX; self.len()];
+        hops[root as usize] = 0;
+        let mut queue = vec![root];
+        let mut next = 0;
+        while let Some(&node) = queue.get(next) {
+            next += 1;
+            for &neighbor in self.neighbors(node) {
+                if hops[neighbor as usize] == u32::MAX {
+                    hops[neighbor as usize] = hops[node as usize] + 1;
+                    queue.push(neighbor);
+                }
+            }
+        }
+        hops
+    }
+}

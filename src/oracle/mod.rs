@@ -1,0 +1,189 @@
+//! Questions, their possibly untrue answers, and the budget.
+
+mod model;
+
+use rand::{RngExt, SeedableRng};
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+pub use model::{AnswerMode, AnswerModel, HiddenTruthfulness, Truthfulness};
+
+use crate::diffusion::{Slot, Snapshot, Truth};
+use crate::graph::Node;
+use crate::random::{Purpose, Rng, derive, stream};
+
+/// `identity` asks "Are you the source?" and `direction` asks "Who told you?".
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum QuestionType {
+    Identity = 0,
+    Direction = 1,
+}
+
+/// What a node said.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Reply {
+    Identity(bool),
+    Direction(Slot),
+    /// "Won't or can't say", which only real people answer. It is no evidence.
+    Declined(QuestionType),
+}
+
+impl Reply {
+    pub fn kind(self) -> QuestionType {
+        match self {
+            Self::Identity(_) => QuestionType::Identity,
+            Self::Direction(_) => QuestionType::Direction,
+            Self::Declined(kind) => kind,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Answer {
+    pub node: Node,
+    pub reply: Reply,
+}
+
+impl Answer {
+    /// Whether the answer is untrue. The source was told by nobody, so whomever it names is a lie.
+    pub fn is_lie(self, snapshot: &Snapshot, truth: &Truth) -> bool {
+        match self.reply {
+            Reply::Identity(yes) => yes != (self.node == truth.source()),
+            Reply::Direction(slot) => {
+                let parent = truth.parent(self.node);
+                parent.is_none() || snapshot.infected_at(self.node, slot) != parent
+            }
+            Reply::Declined(_) => false,
+        }
+    }
+}
+
+/// The secret keys behind one game's answers.
+#[derive(Clone, Copy, Debug)]
+pub struct OracleKeys {
+    honesty: u64,
+    answers: u64,
+}
+
+impl OracleKeys {
+    pub fn new(seed: u64, index: u64) -> Self {
+        Self {
+            honesty: derive(seed, index, Purpose::Honesty),
+            answers: derive(seed, index, Purpose::Answers),
+        }
+    }
+}
+
+/// Answers questions about a hidden truth, which it never shows, until the budget is spent.
+///
+/// An independent answer is a function of the keys and the question's number in the game; a
+/// persistent one, of the keys, the node and the kind. So a game replays exactly, however its
+/// questions are grouped into requests. Stored sessions rely on these functions staying as
+/// they are.
+pub struct Oracle<'a> {
+    snapshot: &'a Snapshot,
+    truth: &'a Truth,
+    model: AnswerModel,
+    keys: OracleKeys,
+    spent: u64,
+    limit: u64,
+    transcript: Option<Vec<Answer>>,
+}
+
+impl<'a> Oracle<'a> {
+    pub fn new(
+        snapshot: &'a Snapshot,
+        truth: &'a Truth,
+        model: AnswerModel,
+        keys: OracleKeys,
+        budget: u64,
+    ) -> Self {
+        Self { snapshot, truth, model, keys, spent: 0, limit: budget, transcript: None }
+    }
+
+    /// Continues a game in which `spent` questions were asked before, with this oracle's
+    /// budget on top of them, and keeps a transcript of the new ones.
+    #[must_use]
+    pub fn resumed(self, spent: u64) -> Self {
+        Self { spent, limit: spent + self.remaining(), transcript: Some(Vec::new()), ..self }
+    }
+
+    pub fn model(&self) -> &AnswerModel {
+        &self.model
+    }
+
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
+
+    pub fn remaining(&self) -> u64 {
+        self.limit - self.spent
+    }
+
+    /// The answers since [`Oracle::resumed`].
+    pub fn into_transcript(self) -> Vec<Answer> {
+        self.transcript.unwrap_or_default()
+    }
+
+    pub fn ask(&mut self, kind: QuestionType, node: Node) -> Option<Answer> {
+        let reply = match kind {
+            QuestionType::Identity => Reply::Identity(self.identity(node)?),
+            QuestionType::Direction => Reply::Direction(self.direction(node)?),
+        };
+        Some(Answer { node, reply })
+    }
+
+    /// "Are you the source?" `None` once the budget is spent.
+    pub fn identity(&mut self, node: Node) -> Option<bool> {
+        let (honest, _) = self.charge(QuestionType::Identity, node)?;
+        let yes = honest == (node == self.truth.source());
+        self.record(node, Reply::Identity(yes));
+        Some(yes)
+    }
+
+    /// "Who told you?" `None` once the budget is spent, or if the node has no neighbour.
+    pub fn direction(&mut self, node: Node) -> Option<Slot> {
+        let degree = self.snapshot.degree(node);
+        if degree == 0 {
+            return None;
+        }
+        let (honest, mut rng) = self.charge(QuestionType::Direction, node)?;
+        let parent = self.truth.parent(node).and_then(|parent| self.snapshot.slot_of(node, parent));
+        let slot = match parent {
+            None => rng.random_range(0..degree),
+            Some(parent) if honest || degree == 1 => parent,
+            Some(parent) => {
+                let other = rng.random_range(0..degree - 1);
+                other + u32::from(other >= parent)
+            }
+        };
+        self.record(node, Reply::Direction(slot));
+        Some(slot)
+    }
+
+    /// Spends one question. Returns whether its answer is honest, and randomness for the rest.
+    fn charge(&mut self, kind: QuestionType, node: Node) -> Option<(bool, Rng)> {
+        if self.spent == self.limit {
+            return None;
+        }
+        let question = 2 * u64::from(node) + kind as u64;
+        let chance = match self.model.truthfulness(kind) {
+            Truthfulness::Fixed(chance) => chance,
+            hidden => hidden.draw(&mut stream(self.keys.honesty, question, Purpose::Honesty)),
+        };
+        let draw = match self.model.mode {
+            AnswerMode::Independent => self.spent,
+            AnswerMode::Persistent => question,
+        };
+        let mut rng = Rng::seed_from_u64(self.keys.answers.wrapping_add(draw));
+        self.spent += 1;
+        Some((rng.random::<f64>() < chance, rng))
+    }
+
+    fn record(&mut self, node: Node, reply: Reply) {
+        if let Some(transcript) = &mut self.transcript {
+            transcript.push(Answer { node, reply });
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! The strategies that question nodes and name a source.
+
+pub mod adaptive;
