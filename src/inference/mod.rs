@@ -1,6 +1,14 @@
 //! Scores from the snapshot alone, and the posterior given answers too.
 
+mod bfs_heuristic;
+mod bfs_tree;
+mod distances;
+mod netsleuth;
 pub mod posterior;
+mod pruning;
 mod rumor_centrality;
+mod scores;
 
+pub(crate) use bfs_tree::BfsTree;
 pub use rumor_centrality::ln_rumor_centrality_on_tree;
+pub use scores::{Prior, Scorer, Scores, scores};

@@ -1,0 +1,175 @@
+//! The priors: a score for every infected node from the snapshot alone.
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::BfsTree;
+use super::bfs_heuristic::{bfs_heuristic, ln_order_chance, ln_rumor_centrality};
+use super::distances::{distance, distance_on_tree, jordan, jordan_on_tree};
+use super::netsleuth::netsleuth;
+use super::pruning::score_nodes;
+use super::rumor_centrality::TreeCentrality;
+use crate::diffusion::Snapshot;
+use crate::error::Result;
+use crate::graph::Node;
+use crate::stop::Stop;
+
+/// How nodes are scored from the snapshot alone; higher is better.
+///
+/// `rumor_centrality` is the logarithm of the number of infection orders that start at the node.
+/// `bfs_heuristic` is the paper's estimator for graphs with cycles. `posterior` is the logarithm
+/// of the node's probability. `jordan` (minus the eccentricity), `distance` (minus the distance
+/// sum) and `netsleuth` (an eigenvector's entry) only rank.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Prior {
+    RumorCentrality,
+    BfsHeuristic,
+    Jordan,
+    Distance,
+    Netsleuth,
+    Posterior,
+}
+
+impl Prior {
+    pub const ALL: [Self; 6] = [
+        Self::RumorCentrality,
+        Self::BfsHeuristic,
+        Self::Jordan,
+        Self::Distance,
+        Self::Netsleuth,
+        Self::Posterior,
+    ];
+
+    /// Rumor centrality on regular trees and cases-only snapshots, the BFS heuristic elsewhere.
+    pub fn default_for(snapshot: &Snapshot) -> Self {
+        match snapshot.is_regular_tree() || snapshot.is_cases_only() {
+            true => Self::RumorCentrality,
+            false => Self::BfsHeuristic,
+        }
+    }
+
+    /// Whether the scores are no logarithms of weights, so that only their order has a meaning.
+    pub fn only_ranks(self) -> bool {
+        matches!(self, Self::Jordan | Self::Distance | Self::Netsleuth)
+    }
+
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::RumorCentrality => "rumor_centrality",
+            Self::BfsHeuristic => "bfs_heuristic",
+            Self::Jordan => "jordan",
+            Self::Distance => "distance",
+            Self::Netsleuth => "netsleuth",
+            Self::Posterior => "posterior",
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Scores {
+    /// By node; higher is better. Minus infinity where a node was pruned, finite otherwise.
+    pub values: Vec<f64>,
+    /// All nodes that tie for the best score, in rising order.
+    pub center: Vec<Node>,
+    /// How many nodes were scored, if some were pruned.
+    pub candidates: Option<usize>,
+}
+
+impl Scores {
+    /// The scored nodes, best first. Ties are in the snapshot's shuffled order.
+    pub fn ranking(&self) -> Vec<Node> {
+        let mut nodes = Vec::new();
+        self.rank_into(&mut nodes);
+        nodes.truncate(self.candidates.unwrap_or(nodes.len()));
+        nodes
+    }
+
+    /// All nodes, best first, and so the pruned ones last.
+    pub(crate) fn rank_into(&self, nodes: &mut Vec<Node>) {
+        nodes.clear();
+        nodes.extend(0..self.values.len() as Node);
+        let value = |node: Node| self.values[node as usize];
+        nodes.sort_unstable_by(|&a, &b| value(b).total_cmp(&value(a)).then(a.cmp(&b)));
+    }
+
+    /// Scores that differ from the best by rounding alone become equal to it.
+    fn find_center(&mut self) {
+        let best = self.values.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+        let least = best - (1e-10 + 1e-14 * best.abs());
+        self.center.clear();
+        for (node, value) in (0..).zip(&mut self.values) {
+            if *value >= least {
+                *value = best;
+                self.center.push(node);
+            }
+        }
+    }
+}
+
+/// Scores a snapshot. Only `posterior` uses the seed.
+pub fn scores(prior: Prior, snapshot: &Snapshot, seed: u64, stop: &Stop) -> Result<Scores> {
+    let mut scores = Scores::default();
+    Scorer::default().score(prior, snapshot, seed, stop, &mut scores)?;
+    Ok(scores)
+}
+
+/// [`scores`] with memory that is kept from one snapshot to the next.
+#[derive(Debug, Default)]
+pub struct Scorer {
+    bfs: BfsTree,
+    tree: TreeCentrality,
+}
+
+impl Scorer {
+    pub fn score(
+        &mut self,
+        prior: Prior,
+        snapshot: &Snapshot,
+        seed: u64,
+        stop: &Stop,
+        scores: &mut Scores,
+    ) -> Result<()> {
+        let Self { bfs, tree } = self;
+        let Scores { values, candidates, .. } = scores;
+        let graph = snapshot.adjacency();
+        values.resize(graph.len(), 0.0);
+        *candidates = None;
+        match prior {
+            Prior::RumorCentrality if snapshot.is_tree() => tree.score(graph, values),
+            Prior::RumorCentrality => {
+                let score = |root, bfs: &mut _| ln_rumor_centrality(snapshot, root, bfs);
+                *candidates = score_nodes(graph, bfs, values, stop, score)?;
+            }
+            // All orders are equally likely on a regular tree.
+            Prior::BfsHeuristic if snapshot.is_regular_tree() => {
+                tree.score(graph, values);
+                bfs.grow(graph, 0);
+                let ln_chance = ln_order_chance(snapshot, bfs.order());
+                values.iter_mut().for_each(|value| *value += ln_chance);
+            }
+            Prior::BfsHeuristic => {
+                let score = |root, bfs: &mut _| bfs_heuristic(snapshot, root, bfs);
+                *candidates = score_nodes(graph, bfs, values, stop, score)?;
+            }
+            Prior::Jordan if snapshot.is_tree() => jordan_on_tree(graph, bfs, values),
+            Prior::Jordan => {
+                let score = |root, bfs: &mut _| jordan(graph, root, bfs);
+                *candidates = score_nodes(graph, bfs, values, stop, score)?;
+            }
+            Prior::Distance if snapshot.is_tree() => distance_on_tree(graph, bfs, values),
+            Prior::Distance => {
+                let score = |root, bfs: &mut _| distance(graph, root, bfs);
+                *candidates = score_nodes(graph, bfs, values, stop, score)?;
+            }
+            Prior::Netsleuth => netsleuth(snapshot, values, stop)?,
+            Prior::Posterior => ln_posterior(snapshot, seed, stop, values)?,
+        }
+        scores.find_center();
+        Ok(())
+    }
+}
+
+fn ln_posterior(_: &Snapshot, _: u64, _: &Stop, _: &mut [f64]) -> Result<()> {
+    Err(crate::error::Error::internal("the posterior is not wired in yet"))
+}
