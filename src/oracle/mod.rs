@@ -1,6 +1,7 @@
 //! Questions, their possibly untrue answers, and the budget.
 
 mod model;
+mod repeats;
 
 use rand::{RngExt, SeedableRng};
 use serde::{Deserialize, Serialize};
@@ -149,8 +150,7 @@ impl<'a> Oracle<'a> {
             return None;
         }
         let (honest, mut rng) = self.charge(QuestionType::Direction, node)?;
-        let parent = self.truth.parent(node).and_then(|parent| self.snapshot.slot_of(node, parent));
-        let slot = match parent {
+        let slot = match self.parent_slot(node) {
             None => rng.random_range(0..degree),
             Some(parent) if honest || degree == 1 => parent,
             Some(parent) => {
@@ -167,6 +167,12 @@ impl<'a> Oracle<'a> {
         if self.spent == self.limit {
             return None;
         }
+        let (chance, mut rng) = self.charge_for(kind, node, 1);
+        Some((rng.random::<f64>() < chance, rng))
+    }
+
+    /// Spends `times` questions. Returns the node's truthfulness, and randomness for its answers.
+    fn charge_for(&mut self, kind: QuestionType, node: Node, times: u64) -> (f64, Rng) {
         let question = 2 * u64::from(node) + kind as u64;
         let chance = match self.model.truthfulness(kind) {
             Truthfulness::Fixed(chance) => chance,
@@ -176,9 +182,12 @@ impl<'a> Oracle<'a> {
             AnswerMode::Independent => self.spent,
             AnswerMode::Persistent => question,
         };
-        let mut rng = Rng::seed_from_u64(self.keys.answers.wrapping_add(draw));
-        self.spent += 1;
-        Some((rng.random::<f64>() < chance, rng))
+        self.spent += times;
+        (chance, Rng::seed_from_u64(self.keys.answers.wrapping_add(draw)))
+    }
+
+    fn parent_slot(&self, node: Node) -> Option<Slot> {
+        self.snapshot.slot_of(node, self.truth.parent(node)?)
     }
 
     fn record(&mut self, node: Node, reply: Reply) {

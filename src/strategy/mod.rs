@@ -1,3 +1,124 @@
 //! The strategies that question nodes and name a source.
 
 pub mod adaptive;
+mod batch;
+mod evidence;
+mod outlook;
+mod repetitions;
+mod spec;
+mod walk;
+
+use rand::SeedableRng;
+
+pub use spec::{RepetitionRule, Repetitions, StrategyName, StrategySpec};
+
+use self::outlook::Outlook;
+use self::repetitions::Chooser;
+use crate::diffusion::Snapshot;
+use crate::error::Result;
+use crate::graph::Node;
+use crate::inference::{Prior, Scorer};
+use crate::oracle::{Answer, Oracle};
+use crate::random::{Purpose, Rng, derive};
+use crate::stop::Stop;
+
+/// The node that a strategy names, and the settings that it resolved on the way.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Estimate {
+    pub node: Node,
+    pub repetitions_used: Option<u64>,
+    pub prior_used: Option<Prior>,
+    /// The strategy's own probability that the node is the source, if it has one.
+    pub probability: Option<f64>,
+    /// How many nodes the prior scored, if it pruned some.
+    pub candidates: Option<usize>,
+}
+
+/// Plays a strategy with what remains of the oracle's budget. Only `adaptive` builds on the
+/// `earlier` answers; the paper's strategies start afresh.
+pub fn estimate(
+    spec: &StrategySpec,
+    snapshot: &Snapshot,
+    oracle: &mut Oracle,
+    earlier: &[Answer],
+    seed: u64,
+    stop: &Stop,
+) -> Result<Estimate> {
+    Workspace::default().open(snapshot, seed).estimate(spec, oracle, earlier, stop)
+}
+
+/// Memory that strategies keep from one snapshot to the next.
+#[derive(Debug, Default)]
+pub struct Workspace {
+    scorer: Scorer,
+    outlooks: [Outlook; Prior::ALL.len()],
+    chooser: Chooser,
+    counts: Vec<u64>,
+}
+
+impl Workspace {
+    pub fn open<'a>(&'a mut self, snapshot: &'a Snapshot, seed: u64) -> Querier<'a> {
+        self.outlooks.iter_mut().for_each(Outlook::forget);
+        let seed = derive(seed, 0, Purpose::Strategy);
+        Querier { workspace: self, snapshot, default_prior: Prior::default_for(snapshot), seed }
+    }
+}
+
+/// Plays any number of games on one snapshot. Each prior is computed once for all of them, and
+/// no game depends on those before it.
+pub struct Querier<'a> {
+    workspace: &'a mut Workspace,
+    snapshot: &'a Snapshot,
+    default_prior: Prior,
+    seed: u64,
+}
+
+impl Querier<'_> {
+    pub fn estimate(
+        &mut self,
+        spec: &StrategySpec,
+        oracle: &mut Oracle,
+        earlier: &[Answer],
+        stop: &Stop,
+    ) -> Result<Estimate> {
+        if spec.name == StrategyName::Adaptive {
+            return self.adaptive(spec, oracle, earlier, stop);
+        }
+        let Workspace { scorer, outlooks, chooser, counts } = &mut *self.workspace;
+        let snapshot = self.snapshot;
+        let prior = spec.prior.unwrap_or(self.default_prior);
+        let outlook = &mut outlooks[prior as usize];
+        outlook.prepare(scorer, prior, snapshot, self.seed, stop)?;
+        let repetitions_used = chooser.choose(spec, snapshot, oracle.model(), oracle.remaining());
+        let repetitions = repetitions_used.unwrap_or(1);
+        let node = match spec.name {
+            StrategyName::Center | StrategyName::Adaptive => outlook.center(),
+            StrategyName::SbQ => batch::by_majority(snapshot, outlook, oracle, repetitions),
+            StrategyName::SbMle => batch::by_likelihood(outlook, oracle, repetitions),
+            StrategyName::IdQ | StrategyName::IdMle => {
+                let rng = Rng::seed_from_u64(self.seed.wrapping_add(1));
+                let weighs_prior = spec.name == StrategyName::IdMle;
+                walk::Walk { snapshot, outlook, votes: counts, rng, repetitions, weighs_prior }
+                    .run(oracle, stop)?
+            }
+        };
+        let candidates = outlook.candidates();
+        Ok(Estimate {
+            node,
+            repetitions_used,
+            prior_used: Some(prior),
+            probability: None,
+            candidates,
+        })
+    }
+
+    fn adaptive(
+        &self,
+        _spec: &StrategySpec,
+        _oracle: &mut Oracle,
+        _earlier: &[Answer],
+        _stop: &Stop,
+    ) -> Result<Estimate> {
+        Err(crate::error::Error::internal("adaptive is not wired in yet"))
+    }
+}
