@@ -1,12 +1,26 @@
 //! The commands that need no server.
 
+mod execute;
+mod files;
+mod plan;
+mod print;
+mod run;
+
 use crate::error::Result;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Runs a Monte Carlo job, or all figures of the paper, and writes CSV and SVG files
+    Run(run::Run),
+    /// Finds how many questions each strategy needs for a target detection rate
+    Plan(plan::Plan),
+}
 
 impl Command {
     pub fn execute(self) -> Result<()> {
-        match self {}
+        match self {
+            Self::Run(run) => run.execute(),
+            Self::Plan(plan) => plan.execute(),
+        }
     }
 }

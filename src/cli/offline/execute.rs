@@ -1,0 +1,84 @@
+//! Plays a batch on all cores, with a progress bar.
+
+use std::num::NonZero;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::error::{Code, Error, Result};
+use crate::experiment::{Batch, Report, Round, Tallies, report};
+use crate::stop::Stop;
+
+/// A thread takes more trials at a time until they last this long.
+const RANGE_TIME: Duration = Duration::from_millis(50);
+
+/// The options that `run` and `plan` share.
+#[derive(clap::Args)]
+pub struct Options {
+    /// Trials for each point, in place of the specification's
+    #[arg(long)]
+    pub trials: Option<u64>,
+    /// The seed, in place of the specification's
+    #[arg(long)]
+    pub seed: Option<u64>,
+    /// Threads to use [default: one for each core]
+    #[arg(long, value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Print JSON in place of a table
+    #[arg(long)]
+    pub json: bool,
+}
+
+impl Options {
+    pub fn play(&self, batch: &Batch, title: &str) -> Result<Report> {
+        let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
+        let threads = self.threads.map_or_else(cores, usize::from);
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+        let pool = pool.map_err(Error::internal)?;
+        let style = ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len} trials, {eta} left");
+        let bar = ProgressBar::new(0).with_style(style.map_err(Error::internal)?);
+        bar.set_message(title.to_owned());
+        let mut finished = Vec::new();
+        while let Some(round) = batch.round(&finished) {
+            bar.set_length(report(batch.work(), &finished, false).progress.total);
+            let tallies = play_round(&round, &pool, &bar);
+            finished.push(tallies.inspect_err(|_| bar.finish_and_clear())?);
+        }
+        bar.finish_and_clear();
+        Ok(report(batch.work(), &finished, true))
+    }
+}
+
+fn play_round(round: &Round, pool: &rayon::ThreadPool, bar: &ProgressBar) -> Result<Tallies> {
+    let (next, stop) = (AtomicU64::new(0), Stop::default());
+    let parts =
+        pool.broadcast(|_| take_ranges(round, &next, &stop, bar).inspect_err(|_| stop.request()));
+    let mut total = Tallies::default();
+    for part in parts {
+        match part {
+            Ok(tallies) => total.merge(&tallies),
+            // The thread that asked the others to stop has the error that matters.
+            Err(error) if error.code == Code::Stopped => {}
+            Err(error) => return Err(error),
+        }
+    }
+    Ok(total)
+}
+
+fn take_ranges(round: &Round, next: &AtomicU64, stop: &Stop, bar: &ProgressBar) -> Result<Tallies> {
+    let (mut total, mut length) = (Tallies::default(), 1);
+    loop {
+        let start = next.fetch_add(length, Ordering::Relaxed);
+        if start >= round.trials() {
+            return Ok(total);
+        }
+        let began = Instant::now();
+        let tallies = round.run(start..start + length, stop)?;
+        bar.inc(tallies.trials());
+        total.merge(&tallies);
+        if began.elapsed() < RANGE_TIME {
+            length *= 2;
+        }
+    }
+}

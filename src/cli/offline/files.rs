@@ -1,0 +1,140 @@
+//! Reads specifications and graphs from files, and writes results.
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use serde::de::DeserializeOwned;
+use serde_json::{Map, Value, json};
+use uuid::Uuid;
+
+use crate::error::{Code, Error, Result};
+use crate::experiment::{PlotOptions, Report, Work, plot_svg, results_csv};
+use crate::graph::{Graph, GraphSpec, Network};
+use crate::input;
+use crate::limits::{Limits, within};
+
+/// A job's or a plan's fields, of which `graph` may be a file.
+#[derive(Default)]
+pub struct Document {
+    fields: Map<String, Value>,
+    /// The folder that a graph's path is relative to.
+    folder: PathBuf,
+}
+
+impl Document {
+    /// Reads TOML, or JSON if the name ends in `.json`.
+    pub fn read(path: &Path, limits: &Limits) -> Result<Self> {
+        let bytes = read(path, "body_bytes", limits.body_bytes)?;
+        let fields = match path.extension().is_some_and(|ending| ending == "json") {
+            true => input::from_json(&bytes),
+            false => toml::from_slice(&bytes).map_err(|error| Error::invalid(error.to_string())),
+        };
+        let fields = fields.map_err(|error| error.at(path.display()))?;
+        Ok(Self { fields, folder: path.parent().unwrap_or(path).to_owned() })
+    }
+
+    /// Replaces a field, if there is a value for it.
+    pub fn set(&mut self, field: &str, value: Option<impl Into<Value>>) {
+        if let Some(value) = value {
+            self.fields.insert(field.to_owned(), value.into());
+        }
+    }
+
+    /// Replaces the graph by `--graph`: a file, a family's name, or a description in JSON.
+    pub fn set_graph(&mut self, graph: &str) -> Result<()> {
+        let families = ["regular_tree", "erdos_renyi", "scale_free", "small_world", "grid"];
+        let value = match graph {
+            _ if families.contains(&graph) => json!({"kind": graph}),
+            _ if graph.starts_with('{') => {
+                input::from_json(graph.as_bytes()).map_err(|error| error.at("--graph"))?
+            }
+            _ => graph.into(),
+        };
+        self.folder = PathBuf::new();
+        self.set("graph", Some(value));
+        Ok(())
+    }
+
+    /// The specification, and the network that its graph stands for.
+    pub fn resolve<T: DeserializeOwned>(
+        mut self,
+        work: fn(T) -> Work,
+        limits: &Limits,
+    ) -> Result<(Work, Network)> {
+        let file = self.take_graph_file()?;
+        let work = work(input::deserialize(Value::Object(self.fields))?);
+        let network = match file {
+            Some(file) => Network::Fixed(Arc::new(file.load(limits)?)),
+            None => work.graph().network(limits)?,
+        };
+        Ok((work, network))
+    }
+
+    /// Puts a placeholder where `graph` is a path, or a table with a `path`.
+    fn take_graph_file(&mut self) -> Result<Option<GraphFile>> {
+        let file = match self.fields.get("graph") {
+            Some(Value::String(path)) => GraphFile::at(path.into()),
+            Some(table @ Value::Object(fields)) if fields.contains_key("path") => {
+                input::deserialize(table).map_err(|error| error.at("graph"))?
+            }
+            _ => return Ok(None),
+        };
+        self.set("graph", Some(json!(GraphSpec::Stored { id: Uuid::nil() })));
+        Ok(Some(GraphFile { path: self.folder.join(&file.path) }))
+    }
+}
+
+/// A graph's file, with the options of an import.
+#[derive(serde::Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct GraphFile {
+    path: PathBuf,
+}
+
+impl GraphFile {
+    pub fn at(path: PathBuf) -> Self {
+        Self { path }
+    }
+
+    pub fn load(&self, _: &Limits) -> Result<Graph> {
+        Err(Error::internal("graph files are not wired in yet"))
+    }
+}
+
+fn read(path: &Path, setting: &str, limit: u64) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
+        .map_err(|error| Error::new(Code::UnreadableFile, error.to_string()))
+        .and_then(|length| within("the file's size", length as u64, setting, limit))
+        .map_err(|error| error.at(path.display()))?;
+    Ok(bytes)
+}
+
+/// Fails before any work is done if results could not be written to `folder`.
+pub fn create_folder(folder: &Path) -> Result<()> {
+    fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))
+}
+
+/// Writes `stem.csv` and `stem.svg`.
+pub fn write_results(
+    folder: &Path,
+    stem: &str,
+    work: &Work,
+    report: &Report,
+    plot: &PlotOptions,
+) -> Result<()> {
+    let (csv, svg) = (results_csv(report)?, plot_svg(work, report, plot)?.into_bytes());
+    for (ending, bytes) in [("csv", csv), ("svg", svg)] {
+        let path = folder.join(format!("{stem}.{ending}"));
+        fs::write(&path, bytes).map_err(|error| unwritable(&path, &error))?;
+        eprintln!("Wrote {}", path.display());
+    }
+    Ok(())
+}
+
+fn unwritable(path: &Path, error: &std::io::Error) -> Error {
+    Error::invalid(format!("cannot write {}: {error}; choose a folder with --out", path.display()))
+}

@@ -1,0 +1,99 @@
+//! Prints results as a table or as JSON.
+
+use std::io::{ErrorKind, Write};
+
+use serde::Serialize;
+
+use crate::error::{Error, Result};
+use crate::experiment::{
+    BudgetInterval, PlanReport, PlanRow, PlanStatus, Report, ResultRow, Work, describe_strategy,
+    describe_truthfulness,
+};
+
+#[derive(Serialize)]
+struct Outcome<'a> {
+    name: Option<&'a str>,
+    seed: Option<u64>,
+    #[serde(flatten)]
+    report: &'a Report,
+}
+
+/// Results go to standard output and warnings to standard error. JSON takes one line.
+pub fn outcome(work: &Work, report: &Report, json: bool) -> Result<()> {
+    let (name, seed) = (work.name(), work.seed());
+    let text = if json {
+        serde_json::to_string(&Outcome { name, seed, report }).map_err(Error::internal)?
+    } else {
+        let table = report.plan.as_ref().map_or_else(|| results_table(&report.results), plan_table);
+        format!("{} (seed {})\n{table}", name.unwrap_or("Results"), seed.unwrap_or(0))
+    };
+    match writeln!(std::io::stdout(), "{text}") {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => return Err(Error::internal(error)),
+        _ => report.warnings.iter().for_each(|warning| eprintln!("warning: {warning}")),
+    }
+    Ok(())
+}
+
+fn results_table(results: &[ResultRow]) -> String {
+    let header =
+        ["strategy", "r", "K", "p", "q", "trials", "detection", "95% interval", "spent", "hops"];
+    let cells = |row: &ResultRow| {
+        [
+            describe_strategy(&row.strategy),
+            or_dash(row.repetitions_used),
+            row.budget.to_string(),
+            describe_truthfulness(row.identity_truth),
+            describe_truthfulness(row.direction_truth),
+            row.trials.to_string(),
+            format!("{:.3}", row.detection_rate),
+            format!("{:.3} to {:.3}", row.ci95[0], row.ci95[1]),
+            format!("{:.1}", row.mean_spent),
+            format!("{:.2}", row.mean_distance),
+        ]
+    };
+    table(header, results.iter().map(cells))
+}
+
+fn plan_table(plan: &PlanReport) -> String {
+    let header = ["strategy", "budget", "95% interval", "best r", "detection", "theorem's budget"];
+    let interval = |BudgetInterval { low, high }| match high {
+        Some(high) => format!("{low} to {high}"),
+        None => format!("{low} or more"),
+    };
+    let cells = |row: &PlanRow| {
+        [
+            describe_strategy(&row.strategy),
+            row.budget.map_or("out of reach".to_owned(), |budget| budget.to_string()),
+            or_dash(row.budget_ci95.map(interval)),
+            or_dash(row.repetitions_used),
+            or_dash(row.detection_rate.map(|rate| format!("{rate:.3}"))),
+            or_dash(row.theorem_budget),
+        ]
+    };
+    let mut text = format!("Questions needed for a detection rate of {}\n", plan.target);
+    text += &table(header, plan.strategies.iter().map(cells));
+    for row in plan.strategies.iter().filter(|row| row.status == PlanStatus::OutOfReach) {
+        text += &format!("{}. {}\n", describe_strategy(&row.strategy), row.summary);
+    }
+    text
+}
+
+/// The first column is flush left and the others flush right.
+fn table<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String; N]>) -> String {
+    let rows: Vec<_> = std::iter::once(header.map(str::to_owned)).chain(rows).collect();
+    let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0);
+    let widths: [usize; N] = std::array::from_fn(width);
+    let mut text = String::new();
+    for row in &rows {
+        text += &format!("{:<1$}", row[0], widths[0]);
+        for (cell, width) in row.iter().zip(widths).skip(1) {
+            text += &format!("  {cell:>width$}");
+        }
+        text.push('\n');
+    }
+    text
+}
+
+fn or_dash(value: Option<impl ToString>) -> String {
+    value.map_or("-".to_owned(), |value| value.to_string())
+}
