@@ -1,1 +1,153 @@
-//! The adaptive querier.
+//! Asks whatever tells the most about the source, and updates the posterior after each answer.
+//!
+//! `docs/posterior.md` describes the policy and holds its measured results.
+
+mod belief;
+mod information;
+mod outlook;
+mod policy;
+mod reason;
+
+use belief::Belief;
+use policy::{Policy, Question};
+
+use crate::diffusion::Snapshot;
+use crate::error::Result;
+use crate::graph::Node;
+use crate::inference::posterior::Case;
+use crate::oracle::{Answer, AnswerMode, AnswerModel, Oracle, QuestionType, Reply};
+use crate::stop::Stop;
+
+/// High enough that stopping costs no detection that a batch of trials would show.
+pub const DEFAULT_CONFIDENCE: f64 = 0.9999;
+
+/// A question is repeated within a batch if it is worth this share of the best one.
+const WORTH_REPEATING: f64 = 0.5;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    /// Whether identity questions may be asked.
+    pub identity: bool,
+    /// Whether direction questions may be asked.
+    pub direction: bool,
+    /// Asking ends once the top node is this probable. `None` is [`DEFAULT_CONFIDENCE`].
+    pub confidence: Option<f64>,
+    /// Scales the sampler's work.
+    pub effort: f64,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { identity: true, direction: true, confidence: None, effort: 1.0 }
+    }
+}
+
+impl Settings {
+    fn is_content_with(self, verdict: Verdict) -> bool {
+        verdict.probability >= self.confidence.unwrap_or(DEFAULT_CONFIDENCE)
+    }
+}
+
+/// The most probable source.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Verdict {
+    pub node: Node,
+    pub probability: f64,
+}
+
+/// A question worth asking next.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Advice {
+    pub kind: QuestionType,
+    pub node: Node,
+    /// One plain sentence for an investigator.
+    pub reason: String,
+    /// What the answer is expected to tell about the source, in bits.
+    pub information: f64,
+}
+
+/// Questions the oracle until the budget is spent, the confidence is reached, or no question
+/// can tell anything more. `earlier` answers count as evidence.
+pub fn run(
+    snapshot: &Snapshot,
+    oracle: &mut Oracle,
+    earlier: &[Answer],
+    settings: Settings,
+    seed: u64,
+    stop: &Stop,
+) -> Result<Verdict> {
+    let model = *oracle.model();
+    let case = Case { snapshot, model: &model, answers: earlier, suspects: None };
+    let mut belief = Belief::for_a_game(case, settings.effort, oracle.remaining(), seed, stop)?;
+    let mut policy = Policy::new(&belief, settings);
+    let mut asked = 0;
+    while oracle.remaining() > 0 && !settings.is_content_with(belief.verdict()) {
+        stop.check()?;
+        // Batches grow with a long game, so its rounds are logarithmic in the budget.
+        let size = 1 + asked / belief.single_rounds();
+        let answers = ask(oracle, &policy.best(&belief, size, stop)?, size);
+        if answers.is_empty() {
+            break;
+        }
+        asked += answers.len();
+        belief.learn(&answers, oracle.remaining(), stop)?;
+        policy.note(&belief, &answers);
+    }
+    Ok(belief.verdict())
+}
+
+/// The `count` questions that [`run`] would most like to ask next, best first.
+pub fn advice(
+    case: Case,
+    settings: Settings,
+    count: usize,
+    name: &dyn Fn(Node) -> String,
+    seed: u64,
+    stop: &Stop,
+) -> Result<Vec<Advice>> {
+    let belief = Belief::for_one_choice(case, settings.effort, seed, stop)?;
+    if settings.is_content_with(belief.verdict()) {
+        return Ok(Vec::new());
+    }
+    let mut policy = Policy::new(&belief, settings);
+    let questions = policy.best(&belief, count, stop)?;
+    let advise = |question: Question| Advice {
+        kind: question.kind,
+        node: question.node,
+        reason: reason::explain(question, &belief, policy.outlook(), name),
+        information: question.information / std::f64::consts::LN_2,
+    };
+    Ok(questions.into_iter().map(advise).collect())
+}
+
+/// Asks up to `size` questions: the best ones over and over where that helps, else each once.
+fn ask(oracle: &mut Oracle, questions: &[Question], size: usize) -> Vec<Answer> {
+    let model = *oracle.model();
+    let (pool, repeats) = match questions.first() {
+        Some(best) if bears_repeating(&model, best.kind) => {
+            let good = |question: &&Question| {
+                question.worth >= WORTH_REPEATING * best.worth
+                    && bears_repeating(&model, question.kind)
+            };
+            (questions.iter().filter(good).collect(), size)
+        }
+        _ => (Vec::from_iter(questions), questions.len()),
+    };
+    let mut answers = Vec::new();
+    for question in pool.into_iter().cycle().take(repeats) {
+        let Some(answer) = oracle.ask(question.kind, question.node) else {
+            break;
+        };
+        answers.push(answer);
+        if matches!(answer.reply, Reply::Identity(yes) if model.identity.mean() == f64::from(yes)) {
+            // A yes that cannot be a lie, or a no that must be one, ends the search.
+            break;
+        }
+    }
+    answers
+}
+
+fn bears_repeating(model: &AnswerModel, kind: QuestionType) -> bool {
+    let truth = model.truthfulness(kind).mean();
+    model.mode == AnswerMode::Independent && 0.0 < truth && truth < 1.0
+}

@@ -1,0 +1,168 @@
+//! Metropolis moves of one node's age at a time, with all parents summed out.
+
+use rand::RngExt;
+
+use super::evidence::Evidence;
+use super::grid::{BINS, Grid};
+use crate::graph::Node;
+use crate::random::Rng;
+use crate::stop::Stop;
+
+/// A difference of weights below this may be rounding error, and is summed afresh.
+const ROUNDING: f64 = 1e-7;
+/// The longest jump along the grid, in bins.
+const REACH: f64 = 16.0;
+/// The share of proposals that ignore the grid, which some ages are not on.
+const PLAIN_STEPS: f64 = 0.2;
+
+/// How long before the snapshot each node was infected.
+///
+/// The posterior density is exp(−Σ |a_u − a_v| − Σ healthy(v)·a_v) times, for every node but
+/// the source, its support: the summed weights of its older neighbours as parents.
+#[derive(Clone, Debug)]
+pub struct Ages {
+    pub values: Vec<f64>,
+    /// With no healthy neighbour, only differences of ages matter. One node then gets
+    /// imaginary ones to hold it near zero, and the others' ages may be negative.
+    anchor: Option<Node>,
+    support: Vec<f64>,
+    /// The directed edges whose ends a proposal would reorder, with their new support.
+    crossed: Vec<(u32, f64)>,
+}
+
+impl Ages {
+    pub fn new(evidence: &Evidence) -> Self {
+        let snapshot = evidence.snapshot;
+        let hub = snapshot.adjacency().nodes().max_by_key(|&node| snapshot.neighbors(node).len());
+        Self {
+            values: vec![0.0; snapshot.node_count()],
+            anchor: hub.filter(|_| snapshot.is_cases_only()),
+            support: vec![0.0; snapshot.node_count()],
+            crossed: vec![(0, 0.0); hub.map_or(0, |hub| snapshot.neighbors(hub).len())],
+        }
+    }
+
+    pub fn anchor(&self) -> Option<Node> {
+        self.anchor
+    }
+
+    /// The least age that a node can have.
+    #[inline]
+    pub fn floor(&self, node: Node) -> f64 {
+        if self.anchor.is_none_or(|anchor| anchor == node) { 0.0 } else { f64::NEG_INFINITY }
+    }
+
+    /// A node's healthy neighbours, real or imaginary.
+    #[inline]
+    pub fn healthy(&self, evidence: &Evidence, node: Node) -> u32 {
+        let snapshot = evidence.snapshot;
+        if self.anchor == Some(node) { 4 * snapshot.degree(node) } else { snapshot.healthy(node) }
+    }
+
+    /// Sums every node's support afresh. Returns whether exactly one node has none.
+    pub fn tally(&mut self, evidence: &Evidence) -> bool {
+        for node in evidence.snapshot.adjacency().nodes() {
+            self.support[node as usize] = self.support_of(evidence, node);
+        }
+        self.support.iter().filter(|&&support| support == 0.0).count() == 1
+    }
+
+    /// Proposes a new age for every node, or for fewer once stopped. Needs a fresh tally.
+    pub fn sweep(&mut self, evidence: &Evidence, grid: &Grid, rng: &mut Rng, stop: &Stop) {
+        for node in evidence.snapshot.adjacency().nodes() {
+            if node % 4096 == 0 && stop.check().is_err() {
+                return;
+            }
+            let age = self.values[node as usize];
+            let (kind, step) = (rng.random::<f64>(), 2.0 * rng.random::<f64>() - 1.0);
+            if kind < PLAIN_STEPS {
+                let scale = 3.0 / f64::from(evidence.snapshot.degree(node));
+                self.try_move(evidence, node, age + step * scale, 1.0, rng);
+            } else if let Some((bin, phase)) = grid.locate(age) {
+                let place = bin as f64 + phase + step * step.abs() * REACH;
+                if (0.0..BINS as f64).contains(&place) {
+                    let to = place as usize;
+                    let stretch = grid.widths[to] / grid.widths[bin];
+                    self.try_move(evidence, node, grid.age(to, place - to as f64), stretch, rng);
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn support_of(&self, evidence: &Evidence, node: Node) -> f64 {
+        let adjacency = evidence.snapshot.adjacency();
+        let age = self.values[node as usize];
+        let parents = adjacency.neighbors(node).iter().zip(&evidence.weights[adjacency.row(node)]);
+        parents.map(|(&other, weight)| weight * f64::from(self.values[other as usize] > age)).sum()
+    }
+
+    fn try_move(&mut self, evidence: &Evidence, node: Node, new: f64, stretch: f64, rng: &mut Rng) {
+        if new < self.floor(node) {
+            return;
+        }
+        let adjacency = evidence.snapshot.adjacency();
+        let old = std::mem::replace(&mut self.values[node as usize], new);
+        let mut ln_ratio = f64::from(self.healthy(evidence, node)) * (old - new);
+        let (mut count, mut own) = (0, 0.0);
+        for (edge, &other) in adjacency.row(node).zip(adjacency.neighbors(node)) {
+            let age = self.values[other as usize];
+            ln_ratio += (old - age).abs() - (new - age).abs();
+            own += evidence.weights[edge] * f64::from(age > new);
+            self.crossed[count].0 = edge as u32;
+            count += usize::from((age > old) != (age > new));
+        }
+        let mut change = Change { ratio: stretch, ln_ratio, sources: 0 };
+        change.include(evidence, node, self.support[node as usize], own);
+        for index in 0..count {
+            let edge = self.crossed[index].0 as usize;
+            let other = adjacency.targets[edge];
+            let weight = evidence.weights[evidence.reverse[edge] as usize];
+            let before = self.support[other as usize];
+            let mut after = if new > old { before + weight } else { before - weight };
+            if after < ROUNDING {
+                after = self.support_of(evidence, other);
+            }
+            self.crossed[index].1 = after;
+            change.include(evidence, other, before, after);
+        }
+        if change.is_accepted(rng) {
+            self.support[node as usize] = own;
+            for &(edge, after) in &self.crossed[..count] {
+                self.support[adjacency.targets[edge as usize] as usize] = after;
+            }
+        } else {
+            self.values[node as usize] = old;
+        }
+    }
+}
+
+/// A proposal's density over the present one is `ratio` × exp(`ln_ratio`).
+struct Change {
+    ratio: f64,
+    ln_ratio: f64,
+    /// The sources gained. There must stay exactly one.
+    sources: i32,
+}
+
+impl Change {
+    #[inline]
+    fn include(&mut self, evidence: &Evidence, node: Node, before: f64, after: f64) {
+        if before > 0.0 && after > 0.0 {
+            self.ratio *= after / before;
+            if !(1e-30..1e30).contains(&self.ratio) {
+                self.ln_ratio += std::mem::replace(&mut self.ratio, 1.0).ln();
+            }
+        } else if before > 0.0 {
+            self.ln_ratio += evidence.ln_source[node as usize] - before.ln();
+            self.sources += 1;
+        } else if after > 0.0 {
+            self.ln_ratio += after.ln() - evidence.ln_source[node as usize];
+            self.sources -= 1;
+        }
+    }
+
+    fn is_accepted(&self, rng: &mut Rng) -> bool {
+        self.sources == 0 && rng.random::<f64>() < self.ratio * self.ln_ratio.exp()
+    }
+}
