@@ -9,13 +9,22 @@ use super::{Adjacency, Graph, Names, Node, Strings};
 use crate::error::{Error, Result, quoted};
 use crate::limits::{Limits, within};
 
+const UNKNOWN: Node = Node::MAX;
+
+/// What a label costs in memory beyond its text.
+const LABEL_OVERHEAD: usize = 80;
+
 /// Nodes are numbered in the order in which they are first named.
 pub struct GraphBuilder<'a> {
     limits: &'a Limits,
     ids: Strings,
     hasher: DefaultHashBuilder,
     index: HashTable<Node>,
+    /// A short cut past the hash table for ids that are small numbers. It grows with the number
+    /// of nodes, never with the size of an id.
+    by_number: Vec<Node>,
     labels: BTreeMap<Node, String>,
+    label_bytes: usize,
     edges: Vec<(Node, Node)>,
     self_loops: u64,
 }
@@ -57,7 +66,9 @@ impl<'a> GraphBuilder<'a> {
             ids: Strings::default(),
             hasher: DefaultHashBuilder::default(),
             index: HashTable::new(),
+            by_number: Vec::new(),
             labels: BTreeMap::new(),
+            label_bytes: 0,
             edges: Vec::new(),
             self_loops: 0,
         }
@@ -71,8 +82,30 @@ impl<'a> GraphBuilder<'a> {
         self.index.find(self.hasher.hash_one(id), |&node| self.ids.get(node) == id).copied()
     }
 
+    pub fn id(&self, node: Node) -> &str {
+        self.ids.get(node)
+    }
+
+    pub fn labels(&self) -> &BTreeMap<Node, String> {
+        &self.labels
+    }
+
     /// The node with this id, added if it is new.
+    #[inline]
     pub fn node(&mut self, id: &str) -> Result<Node> {
+        let Some(number) = small_number(id) else { return self.find_or_add(id) };
+        if let Some(&node) = self.by_number.get(number).filter(|&&node| node != UNKNOWN) {
+            return Ok(node);
+        }
+        let node = self.find_or_add(id)?;
+        if number < 4 * self.ids.len() + 1024 {
+            self.by_number.resize(self.by_number.len().max(number + 1), UNKNOWN);
+            self.by_number[number] = node;
+        }
+        Ok(node)
+    }
+
+    fn find_or_add(&mut self, id: &str) -> Result<Node> {
         if let Some(node) = self.find(id) {
             return Ok(node);
         }
@@ -92,9 +125,20 @@ impl<'a> GraphBuilder<'a> {
     pub fn label(&mut self, node: Node, label: &str) -> Result<()> {
         if !label.is_empty() && label != self.ids.get(node) {
             self.check_name(label)?;
-            self.labels.insert(node, label.to_owned());
+            let cost = |label: &str| label.len() + LABEL_OVERHEAD;
+            self.label_bytes += cost(label);
+            self.label_bytes -=
+                self.labels.insert(node, label.to_owned()).map_or(0, |old| cost(&old));
         }
         Ok(())
+    }
+
+    /// Makes each label its node's id. The names that result must be distinct, and no node may be
+    /// looked up or added afterwards.
+    pub(crate) fn use_labels_as_ids(&mut self) {
+        let labels = std::mem::take(&mut self.labels);
+        let name = |(node, id)| labels.get(&node).map_or(id, String::as_str);
+        self.ids = (0..).zip(self.ids.iter()).map(name).collect();
     }
 
     pub fn edge(&mut self, a: Node, b: Node) -> Result<()> {
@@ -114,8 +158,8 @@ impl<'a> GraphBuilder<'a> {
     }
 
     pub fn finish(self) -> Built {
-        let Self { ids, index, labels, edges, self_loops, .. } = self;
-        drop(index);
+        let Self { ids, index, by_number, labels, edges, self_loops, .. } = self;
+        drop((index, by_number));
         let adjacency = Adjacency::from_edges(ids.len(), &edges);
         let duplicates = (edges.len() - adjacency.edge_count()) as u64;
         drop(edges);
@@ -125,6 +169,25 @@ impl<'a> GraphBuilder<'a> {
 
     fn check_name(&self, name: &str) -> Result<()> {
         within("its length in bytes", name.len() as u64, "name_bytes", self.limits.name_bytes)
-            .map_err(|error| error.at(format_args!("the name {}", quoted(name))))
+            .map_err(|error| error.at(format_args!("the name {}", quoted(name))))?;
+        let total = (self.ids.bytes() + self.label_bytes + name.len()) as u64;
+        within(
+            "the size of all ids and labels",
+            total,
+            "unpacked_bytes",
+            self.limits.unpacked_bytes,
+        )
     }
+}
+
+/// The value of an id that is a number of up to eight digits with no leading zero.
+#[inline]
+fn small_number(id: &str) -> Option<usize> {
+    let digits = id.as_bytes();
+    if digits.is_empty() || digits.len() > 8 || (digits[0] == b'0' && digits.len() > 1) {
+        return None;
+    }
+    digits.iter().try_fold(0, |value, digit| {
+        digit.is_ascii_digit().then(|| value * 10 + usize::from(digit - b'0'))
+    })
 }
