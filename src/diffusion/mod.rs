@@ -1,5 +1,6 @@
 //! The SI spread, split into what a querier may see and what stays hidden.
 
+mod ranks;
 mod scene;
 mod snapshot;
 mod spread;

@@ -72,7 +72,7 @@ impl Snapshot {
     /// have healthy neighbours. The SI likelihood is then proportional to rumor centrality.
     pub fn is_regular_tree(&self) -> bool {
         self.is_tree()
-            && self.degrees.iter().all(|&degree| degree == self.degrees[0])
+            && self.degrees.iter().fold(0, |bits, degree| bits | (degree ^ self.degrees[0])) == 0
             && !self.is_cases_only()
     }
 

@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use hashbrown::HashMap;
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::ranks::Ranks;
 use super::{Scene, Snapshot};
 use crate::error::{Code, Error, Result, quoted};
-use crate::graph::{Graph, Names, Network, Node};
+use crate::graph::{Graph, Names, Network, Node, SortScratch};
 use crate::input::{All, NodeId, at_least};
 use crate::limits::{Limits, within};
 use crate::random::{Purpose, Rng, stream};
@@ -71,12 +71,13 @@ pub struct Spread {
     /// The graph's nodes in the order of infection.
     infected: Vec<Node>,
     /// Each infected graph node's place in that order.
-    ranks: HashMap<Node, u32>,
+    ranks: Ranks,
     /// The rank of the parent of each rank.
     told_by: Vec<u32>,
     /// Edges from a rank to a graph node that was healthy when the edge was added.
     boundary: Vec<(u32, Node)>,
     edges: Vec<(Node, Node)>,
+    scratch: SortScratch,
 }
 
 impl Outbreak {
@@ -222,23 +223,30 @@ impl Spread {
 
     fn clear(&mut self) {
         self.graph = None;
+        self.ranks.remove_all(&self.infected);
         self.infected.clear();
-        self.ranks.clear();
         self.told_by.clear();
         self.boundary.clear();
         self.edges.clear();
     }
 
+    /// A new node takes the place of the edge that it was reached by, and adds `degree − 2` more.
     fn grow_tree(&mut self, degree: u32, size: usize, rng: &mut Rng) {
         self.clear();
-        self.told_by.push(0);
-        self.boundary.resize(degree as usize, (0, 0));
-        for rank in 1..size as u32 {
-            let edge = rng.random_range(0..self.boundary.len() as u32) as usize;
-            let (parent, _) = std::mem::replace(&mut self.boundary[edge], (rank, 0));
-            self.boundary.extend((2..degree).map(|_| (rank, 0)));
-            self.told_by.push(parent);
-            self.edges.push((parent, rank));
+        let added = degree as usize - 2;
+        self.boundary.resize(degree as usize + size * added + 1, (0, 0));
+        self.told_by.resize(size, 0);
+        self.edges.resize(size - 1, (0, 0));
+        let (boundary, mut open) = (&mut self.boundary[..], degree as usize);
+        for ((rank, parent), edge) in (1..).zip(&mut self.told_by[1..]).zip(&mut self.edges) {
+            let taken = &mut boundary[rng.random_range(0..open as u32) as usize];
+            *parent = std::mem::replace(&mut taken.0, rank);
+            *edge = (*parent, rank);
+            boundary[open].0 = rank;
+            for place in 1..added {
+                boundary[open + place].0 = rank;
+            }
+            open += added;
         }
     }
 
@@ -251,6 +259,7 @@ impl Spread {
         limits: &Limits,
     ) -> Result<()> {
         self.clear();
+        self.ranks.reserve(graph.node_count());
         self.boundary.push((0, source));
         let mut degree_sum = 0;
         while self.infected.len() < size {
@@ -259,22 +268,34 @@ impl Spread {
             // An edge whose far end was infected meanwhile is dropped when it is drawn,
             // which leaves the draw uniform over the others.
             let rank = self.infected.len() as u32;
-            if self.ranks.try_insert(node, rank).is_err() {
+            if self.ranks.get(node) != Ranks::HEALTHY {
                 continue;
             }
+            self.ranks.insert(node, rank);
             self.infected.push(node);
             self.told_by.push(parent);
             let neighbors = graph.adjacency().neighbors(node);
             degree_sum += neighbors.len() as u64;
             check_edges(degree_sum, limits)?;
-            for &neighbor in neighbors {
-                match self.ranks.get(&neighbor) {
-                    Some(&earlier) => self.edges.push((earlier, rank)),
-                    None => self.boundary.push((rank, neighbor)),
-                }
-            }
+            self.add_edges(rank, neighbors);
         }
         Ok(())
+    }
+
+    /// Writes each edge to both lists and keeps it in one, which is quicker than a branch.
+    fn add_edges(&mut self, rank: u32, neighbors: &[Node]) {
+        let (mut inner, mut outer) = (self.edges.len(), self.boundary.len());
+        self.edges.resize(inner + neighbors.len(), (0, 0));
+        self.boundary.resize(outer + neighbors.len(), (0, 0));
+        let (edges, boundary) = (&mut self.edges[..], &mut self.boundary[..]);
+        for &neighbor in neighbors {
+            let earlier = self.ranks.get(neighbor);
+            (edges[inner], boundary[outer]) = ((earlier, rank), (rank, neighbor));
+            inner += usize::from(earlier != Ranks::HEALTHY);
+            outer += usize::from(earlier == Ranks::HEALTHY);
+        }
+        self.edges.truncate(inner);
+        self.boundary.truncate(outer);
     }
 
     /// Renumbers the ranks by a uniform shuffle, so that no index tells of the order.
@@ -293,6 +314,6 @@ impl Spread {
         for (a, b) in &mut self.edges {
             (*a, *b) = (order[*a as usize], order[*b as usize]);
         }
-        self.snapshot.adjacency.fill(size, &self.edges);
+        self.snapshot.adjacency.fill_simple(size, &self.edges, &mut self.scratch);
     }
 }

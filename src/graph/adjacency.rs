@@ -12,6 +12,14 @@ pub struct Adjacency {
     pub(crate) targets: Vec<Node>,
 }
 
+/// Reusable memory for [`Adjacency::fill_simple`].
+#[derive(Debug, Default)]
+pub struct SortScratch {
+    ends: Vec<u32>,
+    /// Directed edges in the order of their targets.
+    arcs: Vec<(Node, Node)>,
+}
+
 /// Connected components, each a span of `members`.
 pub struct Components {
     pub members: Vec<Node>,
@@ -70,6 +78,39 @@ impl Adjacency {
         }
         offsets[nodes] = kept as u32;
         targets.truncate(kept);
+    }
+
+    /// [`Adjacency::fill`] for edges with no loops or repeats. It is several times quicker on
+    /// small graphs, as two counting sorts take the place of a sort for each row.
+    pub fn fill_simple(&mut self, nodes: usize, edges: &[(Node, Node)], scratch: &mut SortScratch) {
+        let SortScratch { ends, arcs } = scratch;
+        self.offsets.clear();
+        self.offsets.resize(nodes + 1, 0);
+        self.targets.resize(2 * edges.len(), 0);
+        arcs.resize(2 * edges.len(), (0, 0));
+        let (offsets, targets) = (&mut self.offsets[..], &mut self.targets[..]);
+        for &(a, b) in edges {
+            offsets[a as usize] += 1;
+            offsets[b as usize] += 1;
+        }
+        let mut total = 0;
+        for offset in &mut *offsets {
+            total += *offset;
+            *offset = total;
+        }
+        ends.clear();
+        ends.extend_from_slice(offsets);
+        let (ends, arcs) = (&mut ends[..], &mut arcs[..]);
+        for &(a, b) in edges {
+            for (from, to) in [(a, b), (b, a)] {
+                ends[to as usize] -= 1;
+                arcs[ends[to as usize] as usize] = (from, to);
+            }
+        }
+        for &(from, to) in arcs.iter().rev() {
+            offsets[from as usize] -= 1;
+            targets[offsets[from as usize] as usize] = to;
+        }
     }
 
     #[inline]

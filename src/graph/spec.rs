@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::{Built, Graph, GraphBuilder, generators};
+use super::{Adjacency, Built, Graph, GraphBuilder, Names, SortScratch, generators};
 use crate::error::{Error, Result};
 use crate::input::{NodeId, at_least, probability};
 use crate::limits::{Limits, within};
@@ -190,7 +190,9 @@ impl RandomGraph {
                 generators::small_world(nodes, degree, rewire, rng)
             }
         };
-        Graph::numbered(self.node_count(), &edges)
+        let mut adjacency = Adjacency::default();
+        adjacency.fill_simple(self.node_count(), &edges, &mut SortScratch::default());
+        Graph::new(adjacency, Names::numbered())
     }
 }
 

@@ -1,21 +1,9 @@
-//! The Jordan centre and the distance centre. Scores are negated, so that higher is better.
+//! The Jordan centre and the distance centre of a tree, in O(N).
 
 use super::BfsTree;
-use crate::graph::{Adjacency, Node};
+use crate::graph::Adjacency;
 
-/// Minus the hops from `root` to the farthest node, in O(edges).
-pub(super) fn jordan(graph: &Adjacency, root: Node, bfs: &mut BfsTree) -> f64 {
-    bfs.grow(graph, root);
-    0.0 - f64::from(bfs.with_depths().1[graph.len() - 1])
-}
-
-/// Minus the sum of the hops from `root` to all nodes, in O(edges).
-pub(super) fn distance(graph: &Adjacency, root: Node, bfs: &mut BfsTree) -> f64 {
-    bfs.grow(graph, root);
-    0.0 - bfs.with_depths().1.iter().map(|&hops| u64::from(hops)).sum::<u64>() as f64
-}
-
-/// [`jordan`] for all nodes of a tree in O(N): every node's farthest is an end of a longest path.
+/// Minus each node's hops to the farthest node, which is always an end of a longest path.
 pub(super) fn jordan_on_tree(tree: &Adjacency, bfs: &mut BfsTree, values: &mut [f64]) {
     values.fill(0.0);
     bfs.grow(tree, 0);
@@ -28,10 +16,11 @@ pub(super) fn jordan_on_tree(tree: &Adjacency, bfs: &mut BfsTree, values: &mut [
     }
 }
 
-/// [`distance`] for all nodes of a tree in O(N): a step into a subtree of s nodes comes nearer
-/// to those and leaves the N − s others.
+/// Minus each node's sum of hops. A step into a subtree of s nodes comes nearer to those and
+/// leaves the N − s others.
 pub(super) fn distance_on_tree(tree: &Adjacency, bfs: &mut BfsTree, values: &mut [f64]) {
-    values[0] = distance(tree, 0, bfs);
+    bfs.grow(tree, 0);
+    values[0] = 0.0 - bfs.with_depths().1.iter().map(|&hops| f64::from(hops)).sum::<f64>();
     let (order, parents, sizes) = bfs.with_sizes();
     for place in 1..tree.len() {
         let gain = 2.0 * f64::from(sizes[place]) - tree.len() as f64;

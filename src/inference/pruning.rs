@@ -10,52 +10,53 @@ use crate::stop::Stop;
 /// The nodes and directed edges that all searches together may visit: a few seconds' work.
 /// It is a count and not a time, so that results do not depend on the machine.
 const VISITS: usize = 600_000_000;
-const FEWEST_CANDIDATES: usize = 32;
+const FEWEST_SEARCHES: usize = 32;
 const MOST_LANDMARKS: usize = 128;
 
-/// Fills `values` with each node's `score`, which costs one search. If there are too many nodes,
-/// returns how many were scored and leaves the others at minus infinity.
+/// Fills `values` by calls of `score`, which makes one search and scores at least the node that
+/// it is given. If there are too many nodes, returns how many were scored and leaves the others
+/// at minus infinity.
 pub(super) fn score_nodes(
     graph: &Adjacency,
-    bfs: &mut BfsTree,
     values: &mut [f64],
     stop: &Stop,
-    score: impl Fn(Node, &mut BfsTree) -> f64,
+    mut score: impl FnMut(Node, &mut [f64]),
 ) -> Result<Option<usize>> {
-    let allowed = (VISITS / (graph.len() + 2 * graph.edge_count())).max(FEWEST_CANDIDATES);
-    if allowed < graph.len() {
-        score_promising(graph, allowed, bfs, values, stop, score)?;
-        return Ok(Some(allowed));
+    values.fill(f64::NEG_INFINITY);
+    let searches = (VISITS / (graph.len() + 2 * graph.edge_count())).max(FEWEST_SEARCHES);
+    if searches < graph.nodes().filter(|&node| graph.neighbors(node).len() > 1).count() {
+        score_promising(graph, searches, values, stop, score)?;
+        return Ok(Some(values.iter().filter(|value| value.is_finite()).count()));
     }
     for node in graph.nodes() {
-        stop.check()?;
-        values[node as usize] = score(node, bfs);
+        if values[node as usize].is_infinite() {
+            stop.check()?;
+            score(node, values);
+        }
     }
     Ok(None)
 }
 
-/// Spends half of `allowed` on the most central nodes, and the rest on climbing: the next node
-/// is always an unscored neighbour of the best node that still has one.
+/// Spends half of the searches on the most central nodes, and the rest on climbing: the next
+/// node is always an unscored neighbour of the best node that still has one.
 fn score_promising(
     graph: &Adjacency,
-    allowed: usize,
-    bfs: &mut BfsTree,
+    mut searches: usize,
     values: &mut [f64],
     stop: &Stop,
-    score: impl Fn(Node, &mut BfsTree) -> f64,
+    mut score: impl FnMut(Node, &mut [f64]),
 ) -> Result<()> {
-    values.fill(f64::NEG_INFINITY);
-    let mut waiting = central_nodes(graph, allowed / 2, bfs, stop)?;
+    let mut waiting = central_nodes(graph, searches / 2, stop)?;
     let mut scored = BinaryHeap::new();
-    let mut left = allowed;
-    while left > 0 {
+    while searches > 0 {
         match waiting.pop() {
             Some(node) if values[node as usize].is_finite() => {}
             Some(node) => {
                 stop.check()?;
-                values[node as usize] = score(node, bfs);
-                scored.push(((values[node as usize] * 1024.0) as i64, node));
-                left -= 1;
+                score(node, values);
+                let root = if let [only] = *graph.neighbors(node) { only } else { node };
+                scored.push(((values[root as usize] * 1024.0) as i64, root));
+                searches -= 1;
             }
             None => match scored.pop() {
                 Some((_, best)) => waiting.extend(graph.neighbors(best)),
@@ -71,9 +72,9 @@ fn score_promising(
 fn central_nodes(
     graph: &Adjacency,
     count: usize,
-    bfs: &mut BfsTree,
     stop: &Stop,
 ) -> Result<Vec<Node>> {
+    let mut bfs = BfsTree::default();
     let mut sums = vec![0_u64; graph.len()];
     for landmark in graph.nodes().take(count.min(MOST_LANDMARKS)) {
         stop.check()?;

@@ -2,8 +2,7 @@
 
 use statrs::function::factorial::ln_factorial;
 
-use super::BfsTree;
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, Node};
 
 /// ln R(v) = ln N! − Σ ln(subtree size) for every node of a tree, in O(N).
 ///
@@ -17,27 +16,73 @@ pub fn ln_rumor_centrality_on_tree(tree: &Adjacency) -> Vec<f64> {
 /// Reusable memory for [`ln_rumor_centrality_on_tree`].
 #[derive(Debug, Default)]
 pub(super) struct TreeCentrality {
-    bfs: BfsTree,
+    twigs: Vec<Twig>,
+    /// The nodes in the order in which they are plucked.
+    order: Vec<Node>,
+    /// The XOR of each prefix of the adjacency's targets.
+    prefixes: Vec<Node>,
     /// The logarithm of each whole number.
     logarithms: Vec<f64>,
 }
 
+/// A node of what is left of the tree.
+#[derive(Clone, Copy, Debug)]
+struct Twig {
+    degree: u32,
+    /// The XOR of its neighbours, and so a leaf's only neighbour.
+    neighbors: Node,
+    /// Itself and the nodes that were plucked into it.
+    size: u32,
+}
+
 impl TreeCentrality {
-    /// Scores one root directly. Moving the root to a child whose subtree has s nodes
-    /// multiplies R by s / (N − s).
+    /// Plucks leaves until a root is left, which takes no search and no branch that depends on
+    /// the tree. Moving the root to a child with a subtree of s nodes multiplies R by s / (N − s).
     pub fn score(&mut self, tree: &Adjacency, values: &mut Vec<f64>) {
         let count = tree.len();
-        let ln = &mut self.logarithms;
-        ln.extend((ln.len()..=count).map(|number| (number as f64).ln()));
-        self.bfs.grow(tree, 0);
-        let (order, parents, sizes) = self.bfs.with_sizes();
-        values.resize(count, 0.0);
-        let ln_sizes: f64 = sizes.iter().map(|&size| ln[size as usize]).sum();
-        values[0] = ln_factorial(count as u64) - ln_sizes;
-        for place in 1..count {
-            let size = sizes[place] as usize;
-            let parent = order[parents[place] as usize];
-            values[order[place] as usize] = values[parent as usize] + (ln[size] - ln[count - size]);
+        let mut queued = self.find_leaves(tree);
+        self.logarithms.extend((self.logarithms.len()..=count).map(|number| (number as f64).ln()));
+        let (twigs, order, ln) = (&mut self.twigs[..], &mut self.order[..], &self.logarithms[..]);
+        let mut ln_sizes = 0.0;
+        for place in 0..count - 1 {
+            let leaf = order[place];
+            let Twig { neighbors: parent, size, .. } = twigs[leaf as usize];
+            let twig = &mut twigs[parent as usize];
+            twig.degree -= 1;
+            twig.neighbors ^= leaf;
+            twig.size += size;
+            order[queued] = parent;
+            queued += usize::from(twig.degree == 1);
+            ln_sizes += ln[size as usize];
         }
+        values.resize(count, 0.0);
+        let values = &mut values[..];
+        values[order[count - 1] as usize] = ln_factorial(count as u64 - 1) - ln_sizes;
+        for &node in order[..count - 1].iter().rev() {
+            let Twig { neighbors: parent, size, .. } = twigs[node as usize];
+            let step = ln[size as usize] - ln[count - size as usize];
+            values[node as usize] = values[parent as usize] + step;
+        }
+    }
+
+    /// Sets up the twigs, puts the leaves at the start of the order, and counts them.
+    fn find_leaves(&mut self, tree: &Adjacency) -> usize {
+        let mut prefix = 0;
+        self.prefixes.clear();
+        self.prefixes.push(0);
+        self.prefixes.extend(tree.targets.iter().map(move |target| {
+            prefix ^= target;
+            prefix
+        }));
+        self.order.resize(tree.len() + 1, 0);
+        self.twigs.resize(tree.len(), Twig { degree: 0, neighbors: 0, size: 0 });
+        let (prefixes, order, mut leaves) = (&self.prefixes[..], &mut self.order[..], 0);
+        for (node, (twig, row)) in self.twigs.iter_mut().zip(tree.offsets.windows(2)).enumerate() {
+            let neighbors = prefixes[row[0] as usize] ^ prefixes[row[1] as usize];
+            *twig = Twig { degree: row[1] - row[0], neighbors, size: 1 };
+            order[leaves] = node as Node;
+            leaves += usize::from(twig.degree <= 1);
+        }
+        leaves
     }
 }

@@ -1,13 +1,15 @@
 //! The priors: a score for every infected node from the snapshot alone.
 
+use std::iter::repeat_n;
+
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::BfsTree;
-use super::bfs_heuristic::{bfs_heuristic, ln_order_chance, ln_rumor_centrality};
-use super::distances::{distance, distance_on_tree, jordan, jordan_on_tree};
+use super::distances::{distance_on_tree, jordan_on_tree};
 use super::netsleuth::netsleuth;
 use super::pruning::score_nodes;
+use super::rooted::{Measure, Rooted, ln_order_chance};
 use super::rumor_centrality::TreeCentrality;
 use crate::diffusion::Snapshot;
 use crate::error::Result;
@@ -95,7 +97,14 @@ impl Scores {
 
     /// Scores that differ from the best by rounding alone become equal to it.
     fn find_center(&mut self) {
-        let best = self.values.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+        let mut best = f64::NEG_INFINITY;
+        // Unlike a chain of `max`, this branch is rarely taken, and nothing waits for it.
+        for &value in &self.values {
+            if value > best {
+                std::hint::cold_path();
+                best = value;
+            }
+        }
         let least = best - (1e-10 + 1e-14 * best.abs());
         self.center.clear();
         for (node, value) in (0..).zip(&mut self.values) {
@@ -119,6 +128,7 @@ pub fn scores(prior: Prior, snapshot: &Snapshot, seed: u64, stop: &Stop) -> Resu
 pub struct Scorer {
     bfs: BfsTree,
     tree: TreeCentrality,
+    rooted: Rooted,
 }
 
 impl Scorer {
@@ -130,38 +140,30 @@ impl Scorer {
         stop: &Stop,
         scores: &mut Scores,
     ) -> Result<()> {
-        let Self { bfs, tree } = self;
+        let Self { bfs, tree, rooted } = self;
         let Scores { values, candidates, .. } = scores;
         let graph = snapshot.adjacency();
         values.resize(graph.len(), 0.0);
         *candidates = None;
+        let mut search = |measure, values: &mut [f64]| {
+            rooted.prepare(snapshot);
+            let score = |node, values: &mut [f64]| rooted.score(measure, snapshot, node, values);
+            score_nodes(graph, values, stop, score).map(|scored| *candidates = scored)
+        };
         match prior {
             Prior::RumorCentrality if snapshot.is_tree() => tree.score(graph, values),
-            Prior::RumorCentrality => {
-                let score = |root, bfs: &mut _| ln_rumor_centrality(snapshot, root, bfs);
-                *candidates = score_nodes(graph, bfs, values, stop, score)?;
-            }
+            Prior::RumorCentrality => search(Measure::RumorCentrality, values)?,
             // All orders are equally likely on a regular tree.
             Prior::BfsHeuristic if snapshot.is_regular_tree() => {
                 tree.score(graph, values);
-                bfs.grow(graph, 0);
-                let ln_chance = ln_order_chance(snapshot, bfs.order());
+                let ln_chance = ln_order_chance(repeat_n(snapshot.degree(0), graph.len() - 1));
                 values.iter_mut().for_each(|value| *value += ln_chance);
             }
-            Prior::BfsHeuristic => {
-                let score = |root, bfs: &mut _| bfs_heuristic(snapshot, root, bfs);
-                *candidates = score_nodes(graph, bfs, values, stop, score)?;
-            }
+            Prior::BfsHeuristic => search(Measure::BfsHeuristic, values)?,
             Prior::Jordan if snapshot.is_tree() => jordan_on_tree(graph, bfs, values),
-            Prior::Jordan => {
-                let score = |root, bfs: &mut _| jordan(graph, root, bfs);
-                *candidates = score_nodes(graph, bfs, values, stop, score)?;
-            }
+            Prior::Jordan => search(Measure::Jordan, values)?,
             Prior::Distance if snapshot.is_tree() => distance_on_tree(graph, bfs, values),
-            Prior::Distance => {
-                let score = |root, bfs: &mut _| distance(graph, root, bfs);
-                *candidates = score_nodes(graph, bfs, values, stop, score)?;
-            }
+            Prior::Distance => search(Measure::Distance, values)?,
             Prior::Netsleuth => netsleuth(snapshot, values, stop)?,
             Prior::Posterior => ln_posterior(snapshot, seed, stop, values)?,
         }

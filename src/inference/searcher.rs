@@ -1,0 +1,120 @@
+//! Breadth-first searches from many roots of one graph.
+//!
+//! On a snapshot that fits the cache, a plain search spends most of its time on mispredicted
+//! branches. Both methods here avoid them, and find the same tree in the same order as
+//! [`BfsTree`](super::BfsTree).
+
+use crate::graph::{Adjacency, Node};
+
+/// Rows are copied in blocks of this many links, whatever their length.
+const BLOCK: usize = 4;
+/// The words of a bit row. Two vector registers of 256 bits hold one.
+const WORDS: usize = 8;
+/// From this mean degree on, bit rows beat lists.
+const DENSE_DEGREE: usize = 5;
+
+type Bits = [u64; WORDS];
+
+/// A node and the neighbour that it is reached from.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Link {
+    pub node: Node,
+    pub parent: Node,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Searcher {
+    /// The graph's directed edges, row by row, and some padding.
+    links: Vec<Link>,
+    /// The links out of the current level.
+    level: Vec<Link>,
+    unseen: Vec<u8>,
+    /// The adjacency matrix, if the graph is small and dense.
+    matrix: Vec<Bits>,
+    tree: Vec<Link>,
+}
+
+impl Searcher {
+    /// Must come before any search of `graph`.
+    pub fn prepare(&mut self, graph: &Adjacency) {
+        let (nodes, links) = (graph.len(), 2 * graph.edge_count());
+        self.tree.resize(nodes + 1, Link::default());
+        self.matrix.clear();
+        if nodes <= 64 * WORDS && links >= DENSE_DEGREE * nodes {
+            self.matrix.extend(graph.nodes().map(|node| bits_of(graph.neighbors(node))));
+            return;
+        }
+        self.links.clear();
+        for parent in graph.nodes() {
+            self.links.extend(graph.neighbors(parent).iter().map(|&node| Link { node, parent }));
+        }
+        self.links.resize(links + BLOCK, Link::default());
+        self.level.resize(links + BLOCK, Link::default());
+        self.unseen.resize(nodes, 1);
+    }
+
+    /// The links in the order of discovery, which keeps siblings together. The first is from the
+    /// root to itself.
+    pub fn search(&mut self, graph: &Adjacency, root: Node) -> &[Link] {
+        self.tree[0] = Link { node: root, parent: root };
+        if self.matrix.is_empty() {
+            self.search_lists(graph, root);
+        } else {
+            search_matrix(&self.matrix, &mut self.tree);
+        }
+        &self.tree[..graph.len()]
+    }
+
+    /// Level by level: gathers all links out of the level, then keeps those to new nodes.
+    fn search_lists(&mut self, graph: &Adjacency, root: Node) {
+        let (links, level) = (&self.links[..], &mut self.level[..]);
+        let (unseen, tree) = (&mut self.unseen[..], &mut self.tree[..]);
+        unseen.fill(1);
+        unseen[root as usize] = 0;
+        let (mut expanded, mut found) = (0, 1);
+        while found < unseen.len() {
+            let mut gathered = 0;
+            for link in &tree[expanded..found] {
+                let row = graph.row(link.node);
+                level[gathered..][..BLOCK].copy_from_slice(&links[row.start..][..BLOCK]);
+                if row.len() > BLOCK {
+                    level[gathered..][..row.len()].copy_from_slice(&links[row.clone()]);
+                }
+                gathered += row.len();
+            }
+            expanded = found;
+            for &link in &level[..gathered] {
+                tree[found] = link;
+                found += usize::from(std::mem::take(&mut unseen[link.node as usize]));
+            }
+        }
+    }
+}
+
+fn bits_of(nodes: &[Node]) -> Bits {
+    let mut bits = [0; WORDS];
+    nodes.iter().for_each(|&node| bits[node as usize / 64] |= 1 << (node % 64));
+    bits
+}
+
+fn search_matrix(matrix: &[Bits], tree: &mut [Link]) {
+    let mut unseen = bits_of(&[tree[0].node]).map(|word| !word);
+    let (mut expanded, mut found) = (0, 1);
+    while found < matrix.len() {
+        let parent = tree[expanded].node;
+        expanded += 1;
+        let row = &matrix[parent as usize];
+        let fresh: Bits = std::array::from_fn(|word| row[word] & unseen[word]);
+        if fresh.iter().fold(0, |any, word| any | word) == 0 {
+            continue;
+        }
+        unseen = std::array::from_fn(|word| unseen[word] ^ fresh[word]);
+        for (base, mut bits) in (0..).step_by(64).zip(fresh) {
+            while bits != 0 {
+                tree[found] = Link { node: base + bits.trailing_zeros(), parent };
+                found += 1;
+                bits &= bits - 1;
+            }
+        }
+    }
+}
