@@ -69,11 +69,7 @@ fn score_promising(
 
 /// The `count` nodes with the least distance to some landmarks. A snapshot's first nodes are a
 /// uniform sample, so they serve.
-fn central_nodes(
-    graph: &Adjacency,
-    count: usize,
-    stop: &Stop,
-) -> Result<Vec<Node>> {
+fn central_nodes(graph: &Adjacency, count: usize, stop: &Stop) -> Result<Vec<Node>> {
     let mut bfs = BfsTree::default();
     let mut sums = vec![0_u64; graph.len()];
     for landmark in graph.nodes().take(count.min(MOST_LANDMARKS)) {

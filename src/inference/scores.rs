@@ -8,12 +8,14 @@ use utoipa::ToSchema;
 use super::BfsTree;
 use super::distances::{distance_on_tree, jordan_on_tree};
 use super::netsleuth::netsleuth;
+use super::posterior::{Case, posterior};
 use super::pruning::score_nodes;
 use super::rooted::{Measure, Rooted, ln_order_chance};
 use super::rumor_centrality::TreeCentrality;
 use crate::diffusion::Snapshot;
 use crate::error::Result;
 use crate::graph::Node;
+use crate::oracle::AnswerModel;
 use crate::stop::Stop;
 
 /// How nodes are scored from the snapshot alone; higher is better.
@@ -172,6 +174,13 @@ impl Scorer {
     }
 }
 
-fn ln_posterior(_: &Snapshot, _: u64, _: &Stop, _: &mut [f64]) -> Result<()> {
-    Err(crate::error::Error::internal("the posterior is not wired in yet"))
+/// A probability too small for a float counts as the smallest one, so that its score is finite.
+fn ln_posterior(snapshot: &Snapshot, seed: u64, stop: &Stop, values: &mut [f64]) -> Result<()> {
+    let case = Case { snapshot, model: &AnswerModel::default(), answers: &[], suspects: None };
+    for (value, probability) in
+        values.iter_mut().zip(posterior(case, 1.0, seed, stop)?.probabilities)
+    {
+        *value = probability.max(f64::MIN_POSITIVE).ln();
+    }
+    Ok(())
 }

@@ -18,7 +18,7 @@ use crate::diffusion::Snapshot;
 use crate::error::Result;
 use crate::graph::Node;
 use crate::inference::{Prior, Scorer};
-use crate::oracle::{Answer, Oracle};
+use crate::oracle::{Answer, Oracle, QuestionType};
 use crate::random::{Purpose, Rng, derive};
 use crate::stop::Stop;
 
@@ -114,11 +114,24 @@ impl Querier<'_> {
 
     fn adaptive(
         &self,
-        _spec: &StrategySpec,
-        _oracle: &mut Oracle,
-        _earlier: &[Answer],
-        _stop: &Stop,
+        spec: &StrategySpec,
+        oracle: &mut Oracle,
+        earlier: &[Answer],
+        stop: &Stop,
     ) -> Result<Estimate> {
-        Err(crate::error::Error::internal("adaptive is not wired in yet"))
+        let settings = adaptive::Settings {
+            identity: spec.asks(QuestionType::Identity),
+            direction: spec.asks(QuestionType::Direction),
+            confidence: spec.confidence,
+            effort: spec.effort.unwrap_or(1.0),
+        };
+        let verdict = adaptive::run(self.snapshot, oracle, earlier, settings, self.seed, stop)?;
+        Ok(Estimate {
+            node: verdict.node,
+            repetitions_used: None,
+            prior_used: Some(Prior::Posterior),
+            probability: Some(verdict.probability),
+            candidates: None,
+        })
     }
 }

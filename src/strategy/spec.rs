@@ -95,7 +95,7 @@ pub struct StrategySpec {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(min_items = 1, max_items = 2)]
     pub question_types: Option<Vec<QuestionType>>,
-    /// For `adaptive`: stop asking once one node has this probability.
+    /// For `adaptive`: stop asking once one node has this probability. The default is 0.9999.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(exclusive_minimum = 0, maximum = 1)]
     pub confidence: Option<f64>,
