@@ -170,7 +170,7 @@ impl Painter<'_> {
         }
         let left_out = self.figure.curves.len() - self.shown.len();
         let notes = [
-            (left_out > 0).then(|| format!("{left_out} more curves are not drawn")),
+            (left_out > 0).then(|| format!("{left_out} more are left out")),
             self.figure.target.map(|target| format!("Dotted: the target, {target}")),
             Some(
                 if self.shown.is_empty() { "No results yet" } else { "Bands: 95% intervals" }

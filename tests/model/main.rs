@@ -1,0 +1,15 @@
+//! The model, the paper's strategies and the experiments, checked without a server.
+
+mod bounds;
+mod fairness;
+mod generators;
+mod jobs;
+mod oracle;
+mod plain;
+mod plans;
+mod plots;
+mod priors;
+mod reference;
+mod spread;
+mod strategies;
+mod support;
