@@ -10,7 +10,7 @@ use utoipa::ToSchema;
 use super::ranks::Ranks;
 use super::{Scene, Snapshot};
 use crate::error::{Code, Error, Result, quoted};
-use crate::graph::{Graph, Names, Network, Node, SortScratch};
+use crate::graph::{Graph, Names, Network, Node};
 use crate::input::{All, NodeId, at_least};
 use crate::limits::{Limits, within};
 use crate::random::{Purpose, Rng, stream};
@@ -77,7 +77,7 @@ pub struct Spread {
     /// Edges from a rank to a graph node that was healthy when the edge was added.
     boundary: Vec<(u32, Node)>,
     edges: Vec<(Node, Node)>,
-    scratch: SortScratch,
+    scratch: Vec<u32>,
 }
 
 impl Outbreak {

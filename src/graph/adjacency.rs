@@ -12,14 +12,6 @@ pub struct Adjacency {
     pub(crate) targets: Vec<Node>,
 }
 
-/// Reusable memory for [`Adjacency::fill_simple`].
-#[derive(Debug, Default)]
-pub struct SortScratch {
-    ends: Vec<u32>,
-    /// Directed edges in the order of their targets.
-    arcs: Vec<(Node, Node)>,
-}
-
 /// Connected components, each a span of `members`.
 pub struct Components {
     pub members: Vec<Node>,
@@ -82,12 +74,10 @@ impl Adjacency {
 
     /// [`Adjacency::fill`] for edges with no loops or repeats. It is several times quicker on
     /// small graphs, as two counting sorts take the place of a sort for each row.
-    pub fn fill_simple(&mut self, nodes: usize, edges: &[(Node, Node)], scratch: &mut SortScratch) {
-        let SortScratch { ends, arcs } = scratch;
+    pub fn fill_simple(&mut self, nodes: usize, edges: &[(Node, Node)], scratch: &mut Vec<u32>) {
         self.offsets.clear();
         self.offsets.resize(nodes + 1, 0);
         self.targets.resize(2 * edges.len(), 0);
-        arcs.resize(2 * edges.len(), (0, 0));
         let (offsets, targets) = (&mut self.offsets[..], &mut self.targets[..]);
         for &(a, b) in edges {
             offsets[a as usize] += 1;
@@ -98,16 +88,17 @@ impl Adjacency {
             total += *offset;
             *offset = total;
         }
-        ends.clear();
-        ends.extend_from_slice(offsets);
-        let (ends, arcs) = (&mut ends[..], &mut arcs[..]);
+        scratch.resize(nodes + 1 + 4 * edges.len(), 0);
+        let (ends, arcs) = scratch.split_at_mut(nodes + 1);
+        let (arcs, _) = arcs.as_chunks_mut();
+        ends.copy_from_slice(offsets);
         for &(a, b) in edges {
             for (from, to) in [(a, b), (b, a)] {
                 ends[to as usize] -= 1;
-                arcs[ends[to as usize] as usize] = (from, to);
+                arcs[ends[to as usize] as usize] = [from, to];
             }
         }
-        for &(from, to) in arcs.iter().rev() {
+        for &[from, to] in arcs.iter().rev() {
             offsets[from as usize] -= 1;
             targets[offsets[from as usize] as usize] = to;
         }

@@ -9,7 +9,7 @@ mod spec;
 
 use std::borrow::Cow;
 
-pub use adjacency::{Adjacency, SortScratch};
+pub use adjacency::Adjacency;
 pub use builder::{Built, GraphBuilder};
 pub use names::{Names, Strings};
 pub use spec::{GraphSpec, Network, RandomGraph};

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::{Adjacency, Built, Graph, GraphBuilder, Names, SortScratch, generators};
+use super::{Adjacency, Built, Graph, GraphBuilder, Names, generators};
 use crate::error::{Error, Result};
 use crate::input::{NodeId, at_least, probability};
 use crate::limits::{Limits, within};
@@ -191,7 +191,7 @@ impl RandomGraph {
             }
         };
         let mut adjacency = Adjacency::default();
-        adjacency.fill_simple(self.node_count(), &edges, &mut SortScratch::default());
+        adjacency.fill_simple(self.node_count(), &edges, &mut Vec::new());
         Graph::new(adjacency, Names::numbered())
     }
 }

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use whotold::graph::Adjacency;
 use whotold::graph::generators::{Edges, erdos_renyi, grid, scale_free, small_world};
-use whotold::graph::{Adjacency, SortScratch};
 use whotold::random::{Purpose, Rng, stream};
 
 use crate::support::assert_frequency;
@@ -15,7 +15,7 @@ fn simple(nodes: u32, edges: &Edges) -> Adjacency {
     let graph = Adjacency::from_edges(nodes as usize, edges);
     assert_eq!(graph.edge_count(), edges.len());
     let mut quick = Adjacency::default();
-    quick.fill_simple(nodes as usize, edges, &mut SortScratch::default());
+    quick.fill_simple(nodes as usize, edges, &mut Vec::new());
     assert_eq!(quick, graph);
     graph
 }

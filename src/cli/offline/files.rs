@@ -11,9 +11,11 @@ use uuid::Uuid;
 
 use crate::error::{Code, Error, Result};
 use crate::experiment::{PlotOptions, Report, Work, plot_svg, results_csv};
-use crate::graph::{Graph, GraphSpec, Network};
+use crate::graph::formats::{ImportOptions, Imported, import};
+use crate::graph::{GraphSpec, Network};
 use crate::input;
 use crate::limits::{Limits, within};
+use crate::stop::Stop;
 
 /// A job's or a plan's fields, of which `graph` may be a file.
 #[derive(Default)]
@@ -66,41 +68,39 @@ impl Document {
         let file = self.take_graph_file()?;
         let work = work(input::deserialize(Value::Object(self.fields))?);
         let network = match file {
-            Some(file) => Network::Fixed(Arc::new(file.load(limits)?)),
+            Some((path, options)) => load_graph(&path, options, limits)?,
             None => work.graph().network(limits)?,
         };
         Ok((work, network))
     }
 
-    /// Puts a placeholder where `graph` is a path, or a table with a `path`.
-    fn take_graph_file(&mut self) -> Result<Option<GraphFile>> {
-        let file = match self.fields.get("graph") {
-            Some(Value::String(path)) => GraphFile::at(path.into()),
-            Some(table @ Value::Object(fields)) if fields.contains_key("path") => {
-                input::deserialize(table).map_err(|error| error.at("graph"))?
+    /// Puts a placeholder where `graph` is a path, or a table of a `path` and import options.
+    fn take_graph_file(&mut self) -> Result<Option<(PathBuf, ImportOptions)>> {
+        let (path, options) = match self.fields.get_mut("graph") {
+            Some(Value::String(path)) => (std::mem::take(path), ImportOptions::default()),
+            Some(Value::Object(fields)) if fields.contains_key("path") => {
+                let path = input::deserialize(fields.shift_remove("path").unwrap_or_default());
+                let options = input::deserialize(Value::Object(std::mem::take(fields)));
+                (
+                    path.map_err(|error| error.at("graph.path"))?,
+                    options.map_err(|error| error.at("graph"))?,
+                )
             }
             _ => return Ok(None),
         };
         self.set("graph", Some(json!(GraphSpec::Stored { id: Uuid::nil() })));
-        Ok(Some(GraphFile { path: self.folder.join(&file.path) }))
+        Ok(Some((self.folder.join(path), options)))
     }
 }
 
-/// A graph's file, with the options of an import.
-#[derive(serde::Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct GraphFile {
-    path: PathBuf,
-}
-
-impl GraphFile {
-    pub fn at(path: PathBuf) -> Self {
-        Self { path }
-    }
-
-    pub fn load(&self, _: &Limits) -> Result<Graph> {
-        Err(Error::internal("graph files are not wired in yet"))
-    }
+/// Reads a graph in any of the formats, and prints the import's warnings.
+pub fn load_graph(path: &Path, mut options: ImportOptions, limits: &Limits) -> Result<Network> {
+    let bytes = read(path, "upload_bytes", limits.upload_bytes)?;
+    options.filename.get_or_insert_with(|| path.to_string_lossy().into_owned());
+    let imported = import(bytes, &options, limits, &Stop::default());
+    let Imported { built, warnings, .. } = imported.map_err(|error| error.at(path.display()))?;
+    warnings.iter().for_each(|warning| eprintln!("warning: {}: {warning}", path.display()));
+    Ok(Network::Fixed(Arc::new(built.graph)))
 }
 
 fn read(path: &Path, setting: &str, limit: u64) -> Result<Vec<u8>> {

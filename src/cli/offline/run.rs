@@ -1,16 +1,15 @@
 //! `whotold run`.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use super::execute::Options;
-use super::files::{Document, GraphFile, create_folder, write_results};
+use super::files::{Document, create_folder, load_graph, write_results};
 use super::print;
 use crate::error::{Error, Result, quoted};
 use crate::experiment::{
     Batch, PlotAxis, PlotOptions, PlotScale, PlotTheme, Preset, Work, presets,
 };
-use crate::graph::Network;
+use crate::graph::formats::ImportOptions;
 use crate::limits::Limits;
 
 #[derive(clap::Args)]
@@ -81,7 +80,7 @@ impl Run {
         for Preset { name, needs_graph, mut job, .. } in self.chosen_presets()? {
             let network = match &self.facebook {
                 _ if !needs_graph => job.graph.network(limits)?,
-                Some(path) => Network::Fixed(Arc::new(GraphFile::at(path.clone()).load(limits)?)),
+                Some(path) => load_graph(path, ImportOptions::default(), limits)?,
                 None if self.only.is_empty() => {
                     eprintln!("Leaving out {name}: give its graph with --facebook FILE.");
                     continue;
