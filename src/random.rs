@@ -2,7 +2,7 @@
 
 use std::hash::Hasher;
 
-use rand::SeedableRng;
+use rand::{Rng as _, SeedableRng};
 use siphasher::sip::SipHasher13;
 
 use crate::error::{Error, Result};
@@ -36,6 +36,13 @@ pub fn derive(seed: u64, index: u64, purpose: Purpose) -> u64 {
 /// The stream for `purpose` in trial `index` of the experiment with this `seed`.
 pub fn stream(seed: u64, index: u64, purpose: Purpose) -> Rng {
     Rng::seed_from_u64(derive(seed, index, purpose))
+}
+
+/// A number below `bound`, for the innermost loops. Its bias is under 2⁻³². Unlike
+/// `random_range` it has no branch, and so the generator stays in registers.
+#[inline]
+pub fn below(bound: u32, rng: &mut Rng) -> u32 {
+    ((u128::from(rng.next_u64()) * u128::from(bound)) >> 64) as u32
 }
 
 /// The user's seed once checked, or a fresh one from the operating system.

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use rand::RngExt;
-use rand::seq::{IndexedRandom, SliceRandom};
+use rand::seq::IndexedRandom;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -13,7 +12,7 @@ use crate::error::{Code, Error, Result, quoted};
 use crate::graph::{Graph, Names, Network, Node};
 use crate::input::{All, NodeId, at_least};
 use crate::limits::{Limits, within};
-use crate::random::{Purpose, Rng, stream};
+use crate::random::{Purpose, Rng, below, stream};
 
 /// How often a random graph is redrawn when no component of it can hold the spread.
 const GRAPH_DRAWS: usize = 50;
@@ -129,8 +128,8 @@ impl Outbreak {
     /// Each step crosses a uniformly chosen edge from an infected node to a healthy one.
     /// The cost follows the degrees of the infected nodes, not the size of a fixed graph.
     pub fn spread_into(&self, seed: u64, index: u64, spread: &mut Spread) -> Result<()> {
-        let rng = &mut stream(seed, index, Purpose::Spread);
-        let shuffle = &mut stream(seed, index, Purpose::Shuffle);
+        let mut rng = stream(seed, index, Purpose::Spread);
+        let shuffle = stream(seed, index, Purpose::Shuffle);
         let (graph, size) = match (&self.network, self.infected) {
             (&Network::RegularTree { degree }, Infected::Count(size)) => {
                 spread.grow_tree(degree, size as usize, rng);
@@ -155,7 +154,7 @@ impl Outbreak {
                 }
             }
         };
-        let source = self.source.or_else(|| graph.nodes_reaching(size).choose(rng).copied());
+        let source = self.source.or_else(|| graph.nodes_reaching(size).choose(&mut rng).copied());
         let source = source.ok_or_else(|| Error::internal("no node can start the spread"))?;
         spread.grow_on(&graph, source, size, rng, &self.limits)?;
         spread.publish(shuffle, |infected, rank| {
@@ -231,7 +230,7 @@ impl Spread {
     }
 
     /// A new node takes the place of the edge that it was reached by, and adds `degree − 2` more.
-    fn grow_tree(&mut self, degree: u32, size: usize, rng: &mut Rng) {
+    fn grow_tree(&mut self, degree: u32, size: usize, mut rng: Rng) {
         self.clear();
         let added = degree as usize - 2;
         self.boundary.resize(degree as usize + size * added + 1, (0, 0));
@@ -239,7 +238,7 @@ impl Spread {
         self.edges.resize(size - 1, (0, 0));
         let (boundary, mut open) = (&mut self.boundary[..], degree as usize);
         for ((rank, parent), edge) in (1..).zip(&mut self.told_by[1..]).zip(&mut self.edges) {
-            let taken = &mut boundary[rng.random_range(0..open as u32) as usize];
+            let taken = &mut boundary[below(open as u32, &mut rng) as usize];
             *parent = std::mem::replace(&mut taken.0, rank);
             *edge = (*parent, rank);
             boundary[open].0 = rank;
@@ -255,7 +254,7 @@ impl Spread {
         graph: &Graph,
         source: Node,
         size: usize,
-        rng: &mut Rng,
+        mut rng: Rng,
         limits: &Limits,
     ) -> Result<()> {
         self.clear();
@@ -263,7 +262,7 @@ impl Spread {
         self.boundary.push((0, source));
         let mut degree_sum = 0;
         while self.infected.len() < size {
-            let edge = rng.random_range(0..self.boundary.len() as u32) as usize;
+            let edge = below(self.boundary.len() as u32, &mut rng) as usize;
             let (parent, node) = self.boundary.swap_remove(edge);
             // An edge whose far end was infected meanwhile is dropped when it is drawn,
             // which leaves the draw uniform over the others.
@@ -299,17 +298,22 @@ impl Spread {
     }
 
     /// Renumbers the ranks by a uniform shuffle, so that no index tells of the order.
-    fn publish(&mut self, shuffle: &mut Rng, degree_of: impl Fn(&[Node], usize) -> u32) {
+    fn publish(&mut self, mut shuffle: Rng, degree_of: impl Fn(&[Node], usize) -> u32) {
         let size = self.told_by.len();
         let Truth { order, parents } = &mut self.truth;
-        order.clear();
-        order.extend(0..size as Node);
-        order.shuffle(shuffle);
+        order.resize(size, 0);
         parents.resize(size, 0);
         self.snapshot.degrees.resize(size, 0);
-        for (rank, &node) in order.iter().enumerate() {
-            parents[node as usize] = order[self.told_by[rank] as usize];
-            self.snapshot.degrees[node as usize] = degree_of(&self.infected, rank);
+        let (order, parents) = (&mut order[..], &mut parents[..]);
+        for rank in 0..size {
+            let other = below(rank as u32 + 1, &mut shuffle) as usize;
+            order[rank] = order[other];
+            order[other] = rank as Node;
+        }
+        let (degrees, infected) = (&mut self.snapshot.degrees[..], &self.infected[..]);
+        for (rank, (&node, &parent)) in order.iter().zip(&self.told_by).enumerate() {
+            parents[node as usize] = order[parent as usize];
+            degrees[node as usize] = degree_of(infected, rank);
         }
         for (a, b) in &mut self.edges {
             (*a, *b) = (order[*a as usize], order[*b as usize]);

@@ -92,16 +92,16 @@ impl Adjacency {
         let (ends, arcs) = scratch.split_at_mut(nodes + 1);
         let (arcs, _) = arcs.as_chunks_mut();
         ends.copy_from_slice(offsets);
-        for &(a, b) in edges {
-            for (from, to) in [(a, b), (b, a)] {
-                ends[to as usize] -= 1;
-                arcs[ends[to as usize] as usize] = [from, to];
-            }
+        let (pairs, odd) = edges.as_chunks();
+        for &[(a, b), (c, d)] in pairs {
+            scatter([(b, [a, b]), (a, [b, a]), (d, [c, d]), (c, [d, c])], ends, arcs);
         }
-        for &[from, to] in arcs.iter().rev() {
-            offsets[from as usize] -= 1;
-            targets[offsets[from as usize] as usize] = to;
+        odd.iter().for_each(|&(a, b)| scatter([(b, [a, b]), (a, [b, a])], ends, arcs));
+        let (rest, blocks) = arcs.as_rchunks();
+        for &[d, c, b, a] in blocks.iter().rev() {
+            scatter([a, b, c, d].map(Into::into), offsets, targets);
         }
+        rest.iter().rev().for_each(|&arc| scatter([arc.into()], offsets, targets));
     }
 
     #[inline]
@@ -180,5 +180,18 @@ impl Adjacency {
             }
         }
         hops
+    }
+}
+
+/// Puts each item before the end of its bucket. All places are found before any is written,
+/// because a load waits for the address of every earlier write.
+#[inline]
+fn scatter<T: Copy, const N: usize>(items: [(Node, T); N], ends: &mut [u32], sorted: &mut [T]) {
+    let places = items.map(|(bucket, _)| {
+        ends[bucket as usize] -= 1;
+        ends[bucket as usize]
+    });
+    for (place, (_, item)) in places.into_iter().zip(items) {
+        sorted[place as usize] = item;
     }
 }

@@ -26,6 +26,9 @@ pub(super) struct Rooted {
     counts: Vec<u32>,
     /// The edges that would leave the snapshot if it were a tree.
     boundary: u32,
+    /// ln (N − 1)! and ln (N − 1).
+    ln_orders: f64,
+    ln_others: f64,
 }
 
 impl Rooted {
@@ -33,6 +36,8 @@ impl Rooted {
         self.searcher.prepare(snapshot.adjacency());
         self.counts.resize(snapshot.node_count(), 0);
         self.boundary = (snapshot.degree_sum() + 2 - 2 * snapshot.node_count() as u64) as u32;
+        let others = snapshot.node_count() as u64 - 1;
+        (self.ln_orders, self.ln_others) = (ln_factorial(others), (others as f64).ln());
     }
 
     /// Scores `node` by one search. A leaf's tree is its neighbour's, so the search starts there
@@ -46,14 +51,16 @@ impl Rooted {
         let tree = self.searcher.search(snapshot.adjacency(), root);
         let counts = &mut self.counts[..];
         let (value, leaf_loss) = match measure {
-            Measure::RumorCentrality => (ln_orders(tree, counts, |_| 1), (count as f64 - 1.0).ln()),
+            Measure::RumorCentrality => {
+                (self.ln_orders + ln_share(tree, counts, |_| 1), self.ln_others)
+            }
             Measure::BfsHeuristic => {
                 let mut boundary = self.boundary;
                 let boundary_before = |node| {
                     boundary = boundary + 2 - snapshot.degree(node);
                     boundary
                 };
-                (ln_orders(tree, counts, boundary_before), (count as f64 - 1.0).ln())
+                (self.ln_orders + ln_share(tree, counts, boundary_before), self.ln_others)
             }
             Measure::Jordan => (-f64::from(depths(tree, counts).fold(0, u32::max)), 1.0),
             Measure::Distance => {
@@ -72,18 +79,23 @@ impl Rooted {
     }
 }
 
-/// ln N! − Σ ln(subtree size × `factor`), with the nodes taken from the last to the second.
-fn ln_orders(tree: &[Link], sizes: &mut [u32], mut factor: impl FnMut(Node) -> u32) -> f64 {
+/// −Σ ln(subtree size × `factor`), over the nodes from the last to the second.
+fn ln_share(tree: &[Link], sizes: &mut [u32], mut factor: impl FnMut(Node) -> u32) -> f64 {
     sizes.fill(1);
     let (mut family, mut family_size) = (Node::MAX, 0);
-    let terms = tree[1..].iter().rev().map(|&Link { node, parent }| {
-        let size = sizes[node as usize];
-        family_size = size + std::hint::select_unpredictable(parent == family, family_size, 1);
-        family = parent;
-        sizes[parent as usize] = family_size;
-        (i64::from(size) * i64::from(factor(node))) as f64
-    });
-    ln_factorial(tree.len() as u64 - 1) - ln_product(terms)
+    let mut product = Product::default();
+    for links in tree[1..].rchunks(Product::FACTORS) {
+        let mut part = 1.0;
+        for &Link { node, parent } in links.iter().rev() {
+            let size = sizes[node as usize];
+            family_size = size + std::hint::select_unpredictable(parent == family, family_size, 1);
+            family = parent;
+            sizes[parent as usize] = family_size;
+            part *= (i64::from(size) * i64::from(factor(node))) as f64;
+        }
+        product.multiply(part);
+    }
+    -product.ln()
 }
 
 fn depths<'a>(tree: &'a [Link], depths: &'a mut [u32]) -> impl Iterator<Item = u32> {
@@ -105,21 +117,41 @@ fn ln_gain_from_going_first(snapshot: &Snapshot, start: &[Link]) -> f64 {
 /// −Σ ln(Σ degree − 2(k − 1)): the log chance that, after each of the first k nodes, a spread on
 /// a tree takes one given edge.
 pub(super) fn ln_order_chance(degrees: impl Iterator<Item = u32>) -> f64 {
-    -ln_product(degrees.scan(2, |boundary, degree| {
-        *boundary = *boundary + degree - 2;
-        Some(f64::from(*boundary))
-    }))
+    let (mut product, mut boundary) = (Product::default(), 2);
+    for degree in degrees {
+        boundary = boundary + degree - 2;
+        product.multiply(f64::from(boundary));
+    }
+    -product.ln()
 }
 
-/// Takes one logarithm for as many factors as a float can hold. Each is from 1 to 2⁶⁴.
-fn ln_product(factors: impl Iterator<Item = f64>) -> f64 {
-    let (mut powers, mut product) = (0, 1.0_f64);
-    for factor in factors {
-        product *= factor;
-        if product > 1e280 {
-            product *= 1e-280;
-            powers += 280;
-        }
+/// A product of any size, which needs one logarithm at the end and not one for each factor.
+struct Product {
+    /// From 1 to 2.
+    mantissa: f64,
+    exponent: i64,
+}
+
+impl Default for Product {
+    fn default() -> Self {
+        Self { mantissa: 1.0, exponent: 0 }
     }
-    product.ln() + f64::from(powers) * std::f64::consts::LN_10
+}
+
+impl Product {
+    /// A float holds the product of this many numbers below 2⁶³.
+    const FACTORS: usize = 16;
+    const MANTISSA_BITS: u32 = f64::MANTISSA_DIGITS - 1;
+
+    /// `factor` is at least 1.
+    fn multiply(&mut self, factor: f64) {
+        let bits = (self.mantissa * factor).to_bits();
+        let exponent = (bits - 1.0_f64.to_bits()) >> Self::MANTISSA_BITS;
+        self.mantissa = f64::from_bits(bits - (exponent << Self::MANTISSA_BITS));
+        self.exponent += exponent as i64;
+    }
+
+    fn ln(&self) -> f64 {
+        self.mantissa.ln() + self.exponent as f64 * std::f64::consts::LN_2
+    }
 }

@@ -4,6 +4,9 @@ use statrs::function::factorial::ln_factorial;
 
 use crate::graph::{Adjacency, Node};
 
+/// Leaves are plucked this many at a time, so that the processor can overlap the work.
+const BLOCK: usize = 4;
+
 /// ln R(v) = ln N! − Σ ln(subtree size) for every node of a tree, in O(N).
 ///
 /// The edges 0-1, 0-2, 1-3 and 1-4 give R = 8, 12, 2, 3, 3.
@@ -43,21 +46,21 @@ impl TreeCentrality {
         let mut queued = self.find_leaves(tree);
         self.logarithms.extend((self.logarithms.len()..=count).map(|number| (number as f64).ln()));
         let (twigs, order, ln) = (&mut self.twigs[..], &mut self.order[..], &self.logarithms[..]);
-        let mut ln_sizes = 0.0;
-        for place in 0..count - 1 {
-            let leaf = order[place];
-            let Twig { neighbors: parent, size, .. } = twigs[leaf as usize];
-            let twig = &mut twigs[parent as usize];
-            twig.degree -= 1;
-            twig.neighbors ^= leaf;
-            twig.size += size;
-            order[queued] = parent;
-            queued += usize::from(twig.degree == 1);
-            ln_sizes += ln[size as usize];
+        let mut plucked = 0;
+        while plucked < count - 1 {
+            // The last leaf of the queue may be the root, so it is never part of a block.
+            plucked += match queued - plucked > BLOCK {
+                true => pluck::<BLOCK>(twigs, order, plucked, &mut queued),
+                false => pluck::<1>(twigs, order, plucked, &mut queued),
+            };
         }
+        let (pairs, odd) = twigs.as_chunks();
+        let ln_size = |twig: &Twig| ln[twig.size as usize];
+        let ln_sizes =
+            pairs.iter().map(|[a, b]| ln_size(a) + ln_size(b)).chain(odd.iter().map(ln_size));
         values.resize(count, 0.0);
         let values = &mut values[..];
-        values[order[count - 1] as usize] = ln_factorial(count as u64 - 1) - ln_sizes;
+        values[order[count - 1] as usize] = ln_factorial(count as u64) - ln_sizes.sum::<f64>();
         for &node in order[..count - 1].iter().rev() {
             let Twig { neighbors: parent, size, .. } = twigs[node as usize];
             let step = ln[size as usize] - ln[count - size as usize];
@@ -85,4 +88,32 @@ impl TreeCentrality {
         }
         leaves
     }
+}
+
+/// Plucks `N` leaves from `start` on, queues the parents that become leaves, and returns `N`.
+#[inline]
+fn pluck<const N: usize>(
+    twigs: &mut [Twig],
+    order: &mut [Node],
+    start: usize,
+    queued: &mut usize,
+) -> usize {
+    let leaves: [_; N] = std::array::from_fn(|index| {
+        let leaf = order[start + index];
+        (leaf, twigs[leaf as usize])
+    });
+    let parents = leaves.map(|(leaf, Twig { neighbors: parent, size, .. })| {
+        let twig = &mut twigs[parent as usize];
+        *twig = Twig {
+            degree: twig.degree - 1,
+            neighbors: twig.neighbors ^ leaf,
+            size: twig.size + size,
+        };
+        (parent, twig.degree == 1)
+    });
+    for (parent, is_leaf) in parents {
+        order[*queued] = parent;
+        *queued += usize::from(is_leaf);
+    }
+    N
 }

@@ -7,11 +7,11 @@
 use crate::graph::{Adjacency, Node};
 
 /// Rows are copied in blocks of this many links, whatever their length.
-const BLOCK: usize = 4;
+const BLOCK: usize = 8;
 /// The words of a bit row. Two vector registers of 256 bits hold one.
 const WORDS: usize = 8;
 /// From this mean degree on, bit rows beat lists.
-const DENSE_DEGREE: usize = 5;
+const DENSE_DEGREE: usize = 10;
 
 type Bits = [u64; WORDS];
 
@@ -67,28 +67,45 @@ impl Searcher {
 
     /// Level by level: gathers all links out of the level, then keeps those to new nodes.
     fn search_lists(&mut self, graph: &Adjacency, root: Node) {
-        let (links, level) = (&self.links[..], &mut self.level[..]);
-        let (unseen, tree) = (&mut self.unseen[..], &mut self.tree[..]);
+        let Self { links, level, unseen, tree, .. } = self;
         unseen.fill(1);
         unseen[root as usize] = 0;
         let (mut expanded, mut found) = (0, 1);
         while found < unseen.len() {
-            let mut gathered = 0;
-            for link in &tree[expanded..found] {
-                let row = graph.row(link.node);
-                level[gathered..][..BLOCK].copy_from_slice(&links[row.start..][..BLOCK]);
-                if row.len() > BLOCK {
-                    level[gathered..][..row.len()].copy_from_slice(&links[row.clone()]);
-                }
-                gathered += row.len();
-            }
+            let gathered = gather(graph, links, &tree[expanded..found], level);
+            level[gathered..][..BLOCK].fill(tree[0]);
             expanded = found;
-            for &link in &level[..gathered] {
-                tree[found] = link;
-                found += usize::from(std::mem::take(&mut unseen[link.node as usize]));
-            }
+            found += keep_unseen(&level[..gathered + BLOCK - 1], unseen, &mut tree[found..]);
         }
     }
+}
+
+/// Copies the rows of the nodes in `frontier` to `level`, and returns their total length.
+fn gather(graph: &Adjacency, links: &[Link], frontier: &[Link], level: &mut [Link]) -> usize {
+    let mut gathered = 0;
+    for link in frontier {
+        let row = graph.row(link.node);
+        level[gathered..][..BLOCK].copy_from_slice(&links[row.start..][..BLOCK]);
+        if row.len() > BLOCK {
+            level[gathered..][..row.len()].copy_from_slice(&links[row.clone()]);
+        }
+        gathered += row.len();
+    }
+    gathered
+}
+
+/// Writes every link to the next free place, which moves on only if the link's node is new.
+/// A block's loads all come before its writes, whose addresses they would otherwise wait for.
+fn keep_unseen(level: &[Link], unseen: &mut [u8], kept: &mut [Link]) -> usize {
+    let mut count = 0;
+    for &block in level.as_chunks::<BLOCK>().0 {
+        let fresh = block.map(|link| std::mem::take(&mut unseen[link.node as usize]));
+        for (link, fresh) in block.into_iter().zip(fresh) {
+            kept[count] = link;
+            count += usize::from(fresh);
+        }
+    }
+    count
 }
 
 fn bits_of(nodes: &[Node]) -> Bits {
