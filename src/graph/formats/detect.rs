@@ -23,7 +23,7 @@ pub fn detect(text: &str) -> Result<Option<Format>> {
         (Format::NodeLink, is_json(head)),
         (Format::Pajek, pajek.iter().any(|word| starts_with(head, word))),
         (Format::Gml, is_gml(head)),
-        (Format::Dot, is_dot(head)),
+        (Format::Dot, is_dot(head) || banner.starts_with("/*")),
     ];
     match known.into_iter().find(|(_, matches)| *matches) {
         Some((format, _)) => Ok(Some(format)),

@@ -7,10 +7,15 @@ use std::io::{self, BufWriter, Write};
 use serde::Deserialize;
 use utoipa::ToSchema;
 
-use super::table::cells::{check_name, clean, csv_cell, is_missing, whole_number};
+use super::table::cells::{
+    check_name, clean, csv_cell, is_digits, is_missing, is_total_word, whole_number,
+};
 use super::written_list;
 use crate::error::{Error, Result, quoted};
 use crate::graph::{Graph, Node};
+
+/// Without labels, and with them.
+pub const CSV_HEADERS: [&str; 2] = ["source,target\n", "source,target,source_label,target_label\n"];
 
 /// A format that a graph can be downloaded in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, ToSchema)]
@@ -86,7 +91,7 @@ pub fn isolated(graph: &Graph) -> impl Iterator<Item = Node> {
 
 fn write_csv(graph: &Graph, out: &mut impl Write) -> io::Result<()> {
     let labelled = !graph.names().labels().is_empty();
-    writeln!(out, "source,target{}", if labelled { ",source_label,target_label" } else { "" })?;
+    out.write_all(CSV_HEADERS[usize::from(labelled)].as_bytes())?;
     let edges = graph.adjacency().edges().map(|(a, b)| [Some(a), Some(b)]);
     for ends in edges.chain(isolated(graph).map(|node| [Some(node), None])) {
         let [a, b] = ends.map(|end| end.map(|node| graph.id(node)).unwrap_or_default());
@@ -100,11 +105,15 @@ fn write_csv(graph: &Graph, out: &mut impl Write) -> io::Result<()> {
     Ok(())
 }
 
-/// Quotes also mark a name that the reader would take for a comment, a gap, a float or a heading.
+/// Quotes also mark a name that the reader would take for a comment, a gap, a float or a total.
 fn csv_field(name: &str) -> Cow<'_, str> {
-    let special = name.contains([',', '"', ';', '|'])
-        || name.starts_with(['#', '%', '/', '{', '(', '['])
+    if is_digits(name) {
+        return Cow::Borrowed(name);
+    }
+    let special = name
+        .contains(|letter: char| !letter.is_alphanumeric() && !" _.".contains(letter))
         || name == "source"
+        || is_total_word(name)
         || is_missing(name)
         || whole_number(name).is_some();
     match csv_cell(name) {

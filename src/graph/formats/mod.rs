@@ -114,13 +114,14 @@ fn read_unmarked(
 ) -> Result<Format> {
     let format = table::read_text(text, extension, options, draft)?;
     if detect::promises_syntax(extension) {
-        let mismatch = format!("The file's name ends in .{extension}, but it is a plain table");
+        let mismatch = format!("name ends in .{extension}, but it is a plain table");
         // Any two words pass for an edge, so one edge is no proof of a table.
         if draft.report.edge_records < 2 && format == Format::EdgeList {
-            let detail = format!("{mismatch} of one edge; if that is right, set format=edge_list");
-            return Err(ambiguous("format", detail.replacen('T', "t", 1)).on_line(1));
+            let fix = "if that is right, set format=edge_list";
+            let detail = format!("the file's {mismatch} of one edge; {fix}");
+            return Err(ambiguous("format", detail).on_line(1));
         }
-        draft.warn(mismatch + ".");
+        draft.warn(format!("The file's {mismatch}."));
     }
     Ok(format)
 }

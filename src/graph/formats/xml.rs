@@ -67,6 +67,7 @@ pub fn walk<'a>(
     let mut reader = Reader::from_str(text);
     // End tags are matched here, against borrowed names.
     reader.config_mut().check_end_names = false;
+    reader.config_mut().allow_unmatched_ends = true;
     reader.config_mut().allow_dangling_amp = true;
     let mut open = Vec::new();
     loop {

@@ -144,6 +144,9 @@ impl<'a> Parser<'a, '_, '_> {
     }
 
     fn drop_repeats(&mut self, start: usize) {
+        if self.mentions.len() - start < 2 {
+            return;
+        }
         let mut members = self.mentions.split_off(start);
         members.sort_unstable();
         members.dedup();

@@ -7,6 +7,7 @@ use self::records::{Link, NodeRecord, id_text};
 use self::scan::{Json, Values};
 use super::draft::{Draft, Traits};
 use super::problem::{Placed, ambiguous, unreadable};
+use super::table::cells::is_digits;
 use super::{Format, LinkEnds};
 use crate::error::{Result, quoted};
 use crate::graph::Node;
@@ -158,24 +159,23 @@ impl<'a> Reader<'a, '_, '_> {
 
     /// Whether the links' ends are positions in the list of nodes rather than ids.
     fn are_positions(&self, links: impl Iterator<Item = Json<'a>>, have_ids: bool) -> Result<bool> {
-        let (mut known, mut unknown, mut same) = (false, None, true);
+        let (mut known, mut unknown, mut same, mut beyond) = (false, None, true, false);
         for end in
             links.filter_map(|link| Link::of(link, self.stop).ok()).flat_map(|link| link.ends)
         {
-            let Some(node) = self.at_position(end).filter(|_| !end.is_string() || !have_ids) else {
-                // One end that is too large is an error of its own where nodes have no ids.
-                return Ok(!have_ids && !end.is_string() && !end.is_object() && !known);
-            };
-            let by_id = self.draft.graph.find(&id_text(end, self.stop)?);
-            if end.is_string() && by_id.is_some() {
+            let Ok(id) = id_text(end, self.stop) else { return Ok(false) };
+            let (by_id, by_position) = (self.draft.graph.find(&id), self.at_position(end));
+            let named = end.is_string() && (have_ids || by_id.is_some());
+            if named || end.is_object() || !is_digits(&id) {
                 return Ok(false);
             }
             known |= by_id.is_some() && have_ids;
-            same &= by_id == Some(node);
+            same &= by_id == by_position && by_id.is_some();
+            beyond |= by_position.is_none();
             unknown = unknown.or(by_id.is_none().then_some(end));
         }
         match unknown {
-            _ if same => Ok(false),
+            _ if same || self.listed.is_empty() || (beyond && known) => Ok(false),
             _ if self.old_networkx || !known => Ok(true),
             None => Ok(false),
             Some(end) => {
@@ -195,7 +195,12 @@ impl<'a> Reader<'a, '_, '_> {
 
     fn end(&mut self, end: Json, positions: bool) -> Result<Node> {
         if !positions {
-            return self.draft.node(&id_text(end, self.stop)?);
+            let id = id_text(end, self.stop)?;
+            // An end may differ from its listed node by stray spaces.
+            let listed = |id: &str| self.draft.graph.find(id).filter(|_| !self.listed.is_empty());
+            return listed(&id)
+                .or_else(|| listed(id.trim()))
+                .map_or_else(|| self.draft.node(&id), Ok);
         }
         self.at_position(end).ok_or_else(|| {
             let (end, count) = (quoted(end.raw()), self.listed.len());
@@ -250,6 +255,11 @@ impl<'a> Reader<'a, '_, '_> {
     /// A list of edges, or Cytoscape's list of nodes and edges together.
     fn mixed(&mut self, items: Values<'a>) -> Result<Format> {
         let stop = self.stop;
+        if records::is_small_matrix(items.clone(), stop) {
+            return Err(unreadable("a matrix is not read from JSON; save it as CSV"));
+        }
+        let headed = items.clone().next().is_some_and(|first| records::is_header(first, stop));
+        let items = items.skip(usize::from(headed));
         let is_node = |item: &Json| records::is_cytoscape_node(*item, stop);
         self.each(items.clone().filter(is_node), |reader, node| {
             reader.node(NodeRecord::of(node, stop), false)

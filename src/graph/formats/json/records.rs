@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::scan::Json;
 use crate::error::{Result, quoted};
 use crate::graph::formats::problem::unreadable;
-use crate::graph::formats::table::cells::whole_number;
+use crate::graph::formats::table::cells::{key, whole_number};
 use crate::stop::Stop;
 
 pub struct NodeRecord<'a> {
@@ -19,13 +19,13 @@ impl<'a> NodeRecord<'a> {
         if !node.is_object() {
             return Self { id: Some(node), label: None };
         }
-        let [id, key, label, name, data, attributes] =
+        let [id, own_key, label, name, data, attributes] =
             node.fields(["id", "key", "label", "name", "data", "attributes"], stop);
         let inner = data.or(attributes).map(|inner| inner.fields(["id", "label", "name"], stop));
         let [inner_id, inner_label, inner_name] = inner.unwrap_or_default();
         let mut labels = [label, name, inner_label, inner_name].into_iter().flatten();
         let label = labels.find(|label| !label.is_object() && !label.is_list());
-        Self { id: id.or(key).or(inner_id), label }
+        Self { id: id.or(own_key).or(inner_id), label }
     }
 }
 
@@ -67,6 +67,18 @@ pub fn is_cytoscape_node(item: Json, stop: &Stop) -> bool {
     let fields = data.map(|data| data.fields(["id", "source", "target"], stop));
     matches!(fields, Some([Some(_), None, _] | [Some(_), _, None]))
         && item.fields(["source"], stop)[0].is_none()
+}
+
+/// Whether a list's first item is `["source", "target"]`.
+pub fn is_header(item: Json, stop: &Stop) -> bool {
+    let words: Vec<String> = item.items(stop).take(2).map(|word| key(word.raw())).collect();
+    item.is_list() && (words == ["source", "target"] || words == ["from", "to"])
+}
+
+/// Three rows of three zeros and ones would pass for edges with weights.
+pub fn is_small_matrix<'a>(rows: impl Iterator<Item = Json<'a>>, stop: &'a Stop) -> bool {
+    let is_bit = |cell: &Json| matches!(cell.raw(), "0" | "1" | "0.0" | "1.0");
+    rows.take(4).map(|row| row.items(stop).take(4).filter(is_bit).count()).eq([3; 3])
 }
 
 /// The id that a value stands for. D3 replaces a link's end by its whole node, and NetworkX writes

@@ -105,11 +105,13 @@ fn is_yes_no(list: &List, column: usize) -> bool {
     values.clone().next().is_some() && values.all(|text| words::infected(text).is_some())
 }
 
+/// Whether a column holds row numbers or times.
+fn is_aside(list: &List, column: usize) -> bool {
+    list.headings.get(column).is_some_and(|text| is_index_heading(text) || is_time_heading(text))
+}
+
 fn name_column(list: &List) -> Result<usize> {
-    let aside = |column: usize| {
-        let heading = list.headings.get(column);
-        heading.is_some_and(|text| is_index_heading(text) || is_time_heading(text))
-    };
+    let aside = |column: usize| is_aside(list, column);
     let mut filled: Vec<usize> =
         (0..list.width).filter(|&at| list.values(at).next().is_some()).collect();
     if filled.iter().any(|&column| !aside(column)) {
@@ -139,7 +141,7 @@ fn name_column(list: &List) -> Result<usize> {
 
 fn status_column(list: &List, name: usize) -> Result<Option<usize>> {
     let partly = |column: usize| list.values(column).any(|text| words::infected(text).is_some());
-    let others = || (0..list.width).filter(|&column| column != name);
+    let others = || (0..list.width).filter(|&column| column != name && !is_aside(list, column));
     if let Some(column) = headed(&list.headings, STATUS, |at| at != name && partly(at)) {
         return Ok(Some(column));
     }

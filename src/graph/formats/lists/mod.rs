@@ -5,6 +5,7 @@ mod infected;
 mod words;
 
 use hashbrown::HashSet;
+use unicode_normalization::UnicodeNormalization;
 
 pub use answers::{ListedAnswer, Said, read_answers};
 pub use infected::{ListedNode, read_node_list};
@@ -48,7 +49,9 @@ impl Names<'_> {
             return None;
         }
         let tidy = clean(text).into_owned();
-        let spellings = [Some(text.to_owned()), whole_number(&tidy), Some(tidy)];
+        let decomposed = (!tidy.is_ascii()).then(|| tidy.nfd().collect());
+        let spellings =
+            [Some(text.to_owned()), Some(tidy.clone()), whole_number(&tidy), decomposed];
         spellings.into_iter().flatten().find(|name| (self.is_node)(name))
     }
 

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::error::{Result, quoted};
 use crate::graph::formats::problem::unreadable;
 
@@ -44,16 +46,12 @@ pub fn clean(text: &str) -> Cow<'_, str> {
     if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) && !text.contains("  ") {
         return Cow::Borrowed(text.trim());
     }
-    Cow::Owned(text.split_whitespace().collect::<Vec<_>>().join(" "))
+    Cow::Owned(text.split_whitespace().collect::<Vec<_>>().join(" ").nfc().collect())
 }
 
 /// A header's or keyword's letters and digits in lower case, with full-width forms made plain.
 pub fn key(text: &str) -> String {
-    let narrow = |letter: char| match letter {
-        '！'..='～' => char::from((letter as u32 - 0xFEE0) as u8),
-        _ => letter,
-    };
-    let letters = text.chars().take(200).map(narrow).filter(|letter| letter.is_alphanumeric());
+    let letters = text.chars().take(200).nfkc().filter(|letter| letter.is_alphanumeric());
     letters.flat_map(char::to_lowercase).collect()
 }
 
@@ -109,14 +107,33 @@ pub fn check_name(name: &str) -> Result<()> {
     Ok(())
 }
 
-/// What R, pandas, databases and spreadsheets write for a missing value.
+/// What people, R, pandas, databases and spreadsheets write for a missing value.
 pub fn is_missing(text: &str) -> bool {
-    matches!(text, "NA" | "N/A" | "n/a" | "<NA>" | "NaN" | "nan" | "NULL" | "null" | "None" | "\\N")
-        || is_error_value(text)
+    matches!(
+        text,
+        "?" | "-"
+            | "unknown"
+            | "Unknown"
+            | "NA"
+            | "N/A"
+            | "n/a"
+            | "<NA>"
+            | "NaN"
+            | "nan"
+            | "NULL"
+            | "null"
+            | "None"
+            | "\\N"
+    ) || is_error_value(text)
 }
 
 pub fn is_error_value(text: &str) -> bool {
     text.starts_with('#') && among(text, "#N/A #REF! #VALUE! #NAME? #DIV/0! #NUM! #NULL!")
+}
+
+/// Whether a cell heads the sums that a spreadsheet puts below or beside a table.
+pub fn is_total_word(text: &str) -> bool {
+    among(&key(text), "total totals sum grandtotal summe gesamt")
 }
 
 /// NetworkX's attributes of an edge.

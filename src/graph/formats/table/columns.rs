@@ -6,6 +6,7 @@ use super::cells::{among, is_dict, is_missing, is_number, is_time, key, number};
 use super::headings::{end_pairs, is_index_heading, is_time_heading, is_weight_heading};
 use super::rows::Row;
 use super::sample::{NAMED_COLUMNS, column_names};
+use super::times::{Triples, counts_up};
 use crate::error::{Error, Result, quoted};
 use crate::graph::formats::problem::{ambiguous, listed, unreadable};
 
@@ -23,11 +24,16 @@ impl Columns<'_, '_> {
         if let Some(named) = self.named(&candidates)? {
             return Ok(named);
         }
+        if self.resembles_a_matrix(&candidates) {
+            let cause =
+                "the table is not square or not all numbers, yet it resembles an adjacency matrix";
+            return Err(self.doubt(cause, [0, 1]));
+        }
         match candidates[..] {
             [a, b] if self.is_node_table(a, b) => Err(self
                 .doubt("this looks like a table of nodes and their labels, not of edges", [a, b])),
             [a, b] => Ok([a, b]),
-            [a, b, c, ..] => self.first_two([a, b, c], candidates.len()),
+            [a, b, c, ..] => self.first_two([a, b, c], &candidates),
             _ if self.width < 2 => Err(unreadable(format!(
                 "an edge needs two nodes, but the line has only {}; separate them with a space, \
                  tab, comma or semicolon, or set separator",
@@ -57,28 +63,55 @@ impl Columns<'_, '_> {
 
     fn may_hold_nodes(&self, column: usize) -> bool {
         let excluded = |text: &str| {
-            let counter = is_index_heading(text) || key(text) == "id";
-            is_time_heading(text)
-                || (is_weight_heading(text) && self.mostly(column, is_number))
-                || (counter && self.width > 2 && self.numbers_the_rows(column))
+            is_time_heading(text) || (is_weight_heading(text) && self.mostly(column, is_number))
         };
+        let is_flag = |text: &str| among(&key(text), "true false directed undirected");
         self.values(column).next().is_some()
             && !self.heading(column).is_some_and(excluded)
+            && !(column == 0 && self.starts_with_row_numbers())
             && !self.mostly(column, |text| is_time(text) || is_dict(text))
-            && !self.mostly(column, |text| among(text, "-> -- - <-> => --> → <-"))
+            && !self.mostly(column, |text| among(text, "-> -- <-> => --> → <-"))
+            && !(self.width > 2 && self.mostly(column, is_flag))
     }
 
-    fn numbers_the_rows(&self, column: usize) -> bool {
-        let unnamed = self.heading(column).is_some_and(is_index_heading);
-        let numbers: Vec<_> = self.values(column).take(1000).map(number).collect();
-        let counts_up = numbers.windows(2).all(|pair| pair[0].map(|n| n + 1.0) == pair[1]);
-        column == 0 && (unnamed || (counts_up && self.mostly(column, is_number) && self.width > 3))
+    fn numbers(&self, column: usize) -> Vec<f64> {
+        self.values(column).filter_map(number).collect()
+    }
+
+    fn starts_with_row_numbers(&self) -> bool {
+        let first = self.numbers(0);
+        let counts_up = first.len() == self.rows.len() && counts_up(&first);
+        let names =
+            |column| !self.mostly(column, is_number) && self.values(column).next().is_some();
+        self.width > 2
+            && match self.heading(0) {
+                Some(text) => {
+                    is_index_heading(text) || (key(text) == "id" && counts_up && self.width > 3)
+                }
+                None => counts_up && first.len() > 2 && names(1) && names(2),
+            }
+    }
+
+    /// Whether a column repeats the headings, or the cells are all but a few zeros and ones.
+    fn resembles_a_matrix(&self, candidates: &[usize]) -> bool {
+        let headings: HashSet<&str> = self.headings.iter().map(String::as_str).collect();
+        let repeats_headings = |column: usize| {
+            let names: HashSet<&str> = self.values(column).take(1000).collect();
+            let shared = names.iter().filter(|name| headings.contains(*name) && !is_number(name));
+            shared.count() * 2 > names.len().max(4)
+        };
+        let cells = || self.rows.iter().take(200).flat_map(|row| row.texts().skip(1).take(200));
+        let binary = cells().filter(|text| matches!(number(text), Some(0.0 | 1.0))).count();
+        (0..self.width.min(NAMED_COLUMNS)).any(repeats_headings)
+            || (candidates.len() > 3 && self.rows.len() > 2 && binary * 5 > cells().count() * 4)
     }
 
     fn named(&self, candidates: &[usize]) -> Result<Option<[usize; 2]>> {
         let mut pairs = end_pairs(self.headings);
         pairs.retain(|pair| {
-            let timed = pair.columns.iter().any(|&column| self.mostly(column, is_time));
+            let is_source = self.heading(pair.columns[0]).is_some_and(|text| key(text) == "source");
+            let timed =
+                !is_source && pair.columns.iter().any(|&column| self.mostly(column, is_time));
             let leads = candidates.starts_with(&pair.columns);
             !timed && (pair.rank <= 5 || leads && (pair.rank == 6 || candidates.len() == 2))
         });
@@ -96,22 +129,31 @@ impl Columns<'_, '_> {
     }
 
     /// The first two of three or more columns, unless the values speak against them.
-    fn first_two(&self, [a, b, c]: [usize; 3], count: usize) -> Result<[usize; 2]> {
+    fn first_two(&self, [a, b, c]: [usize; 3], all: &[usize]) -> Result<[usize; 2]> {
         let [first, second, third] = [a, b, c].map(|c| self.values(c).collect::<HashSet<_>>());
         let (front, back) = (overlap(&first, &second), overlap(&second, &third));
         let numeric = [a, b, c].map(|column| self.mostly(column, is_number));
         let unclear = "it is unclear which two columns hold the nodes";
+        let timed = || {
+            let [first, second, third] = [a, b, c].map(|column| self.numbers(column));
+            Triples { first, second, third, front, back }.start_with_time()
+        };
+        let alike = |pair: &&[usize]| {
+            let [left, right] = [pair[0], pair[1]].map(|c| self.values(c).collect::<HashSet<_>>());
+            front < 0.05 && left.len() > 9 && overlap(&left, &right) > 0.5
+        };
+        if let Some(pair) = all.windows(2).skip(2).take(4).find(alike) {
+            return Err(self.doubt(unclear, [pair[0], pair[1]]));
+        }
         let cause = match numeric {
             [true, false, false] => Some((TIME_FIRST, [b, c])),
-            [true, true, true] if self.starts_with_time([a, b, c], front, back, third.len()) => {
-                Some((TIME_FIRST, [b, c]))
-            }
+            [true, true, true] if timed() => Some((TIME_FIRST, [b, c])),
             [true, true, true]
                 if front < 0.05 && third.len() > 4 && overlap(&first, &third) > 0.5 =>
             {
                 Some((unclear, [a, c]))
             }
-            [true, true, true] if count >= 10 => Some((unclear, [a, b])),
+            [true, true, true] if all.len() >= 10 => Some((unclear, [a, b])),
             [true, true, _] if !self.headings.is_empty() && front == 0.0 => Some((unclear, [a, b])),
             [false, true, false] | [true, false, true] if overlap(&first, &third) > 0.0 => {
                 Some((unclear, [a, c]))
@@ -123,39 +165,6 @@ impl Columns<'_, '_> {
             _ => None,
         };
         cause.map_or(Ok([a, b]), |(cause, likely)| Err(self.doubt(cause, likely)))
-    }
-
-    /// Tells `time node node` from `node node weight`, when all three are numbers. `front` and
-    /// `back` are how much the values of the first two columns, and of the last two, overlap.
-    fn starts_with_time(
-        &self,
-        [a, b, c]: [usize; 3],
-        front: f64,
-        back: f64,
-        thirds: usize,
-    ) -> bool {
-        let [first, second, third] =
-            [a, b, c].map(|column| self.values(column).filter_map(number).collect::<Vec<_>>());
-        let whole = |values: &[f64]| values.iter().all(|value| value.fract() == 0.0);
-        let epoch = |values: &[f64]| values.iter().all(|&value| value >= 1e7);
-        let ticks = |values: &[f64]| values.iter().all(|value| value % 5.0 == 0.0);
-        if !whole(&third) || third.iter().any(|&value| value < 0.0) {
-            return !whole(&first) && whole(&second);
-        }
-        let rising = first.is_sorted() && first.first() != first.last();
-        // Nobody meets themselves, but a weight may well equal the id beside it.
-        let coincide = self.rows.len() < 50 && self.rows.iter().any(|row| row.get(b) == row.get(c));
-        (!whole(&first) && whole(&second))
-            || (epoch(&first) && !epoch(&second) && !epoch(&third) && front == 0.0 && !coincide)
-            || (rising && ticks(&first) && !ticks(&second) && front < 0.2 && !coincide)
-            || (back >= 0.15 && back > 2.0 * front && thirds > 1 && !coincide)
-            || (back > 0.0
-                && front == 0.0
-                && rising
-                && thirds > 1
-                && !coincide
-                && first.last() > second.iter().max_by(|x, y| x.total_cmp(y)))
-            || (back >= 0.8 && thirds >= 10 && first.is_sorted())
     }
 
     fn doubt(&self, cause: &str, [a, b]: [usize; 2]) -> Error {

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::cells::{self, among, clean, is_digits, is_missing, is_number, key};
-use super::headings::is_heading;
+use super::cells::{self, clean, is_digits, is_missing, is_number};
+
 use super::layout::Layout;
 use super::rows::{Cell, Row};
 use super::sample::Table;
@@ -11,6 +11,7 @@ use super::separator::Separator;
 use crate::error::{Result, quoted};
 use crate::graph::formats::NaMeaning;
 use crate::graph::formats::draft::{Draft, Traits};
+use crate::graph::formats::export::CSV_HEADERS;
 use crate::graph::formats::problem::{Placed, ambiguous, cut_off, unreadable};
 
 /// What the comments at the top of a SNAP or KONECT file say.
@@ -34,7 +35,7 @@ impl Preamble {
                 [kind @ ("sym" | "asym" | "bip" | "bipartite"), _] if index == 0 => {
                     preamble.known = true;
                     preamble.directed = kind == "asym";
-                    preamble.bipartite = kind == "bip" || table.text.starts_with("% bip");
+                    preamble.bipartite = kind.starts_with("bip");
                 }
                 ["directed", ..] => preamble.directed = true,
                 ["nodes:", _, "edges:", count] => preamble.edges = count.parse().ok(),
@@ -96,8 +97,7 @@ pub fn name_in<'c>(
 /// Whether a table's last row is the sum that a spreadsheet puts there.
 pub fn is_total(row: &Row) -> bool {
     let mut cells = row.filled();
-    let totals = "total totals sum grandtotal summe gesamt";
-    cells.next().is_some_and(|text| among(&key(text), totals)) && cells.all(is_number)
+    cells.next().is_some_and(cells::is_total_word) && cells.all(is_number)
 }
 
 impl<'a> Reader<'_, 'a> {
@@ -105,19 +105,20 @@ impl<'a> Reader<'_, 'a> {
     fn row(&mut self, row: &mut Row<'a>, last: bool, draft: &mut Draft) -> Result<()> {
         let Layout { ends: [a, b], whole, .. } = *self.layout;
         if row.marked && self.is_comment(row)? {
-            self.commented_rows += u64::from(draft.report.edge_records > 0);
+            self.commented_rows += 1;
             return Ok(());
         }
-        if self.layout.header.as_ref().is_some_and(|header| repeats(header, row)) {
-            return Ok(());
-        }
-        if last
-            && self.layout.header.is_some()
-            && is_total(row)
-            && draft.graph.find(row.get(0)).is_none()
+        // Quotes that the header lacks mark a cell as a name, whatever it says.
+        let header = self.layout.header.as_ref();
+        if let Some(header) = header.filter(|header| header.cells[0].quoted || !row.cells[0].quoted)
         {
-            draft.warn(format!("Line {} was taken for a row of totals and skipped.", row.line));
-            return Ok(());
+            if repeats(header, row) {
+                return Ok(());
+            }
+            if last && is_total(row) && draft.graph.find(row.get(0)).is_none() {
+                draft.warn(format!("Line {} was taken for a row of totals and skipped.", row.line));
+                return Ok(());
+            }
         }
         if row.cells.len() != self.layout.width || last {
             self.check_width(row, last)?;
@@ -161,7 +162,10 @@ impl<'a> Reader<'_, 'a> {
             return Ok(true);
         }
         let above_data = row.line < self.table.sample[0].line;
-        if above_data && row.filled().all(is_heading) {
+        let in_data =
+            |word| self.table.sample.iter().any(|other| other.texts().any(|text| text == word));
+        if above_data && !layout.hashtags && (row.line > 100 || !row.filled().take(8).any(in_data))
+        {
             return Ok(true);
         }
         if layout.hashtags || (layout.header.is_some() && !spaced) {
@@ -181,8 +185,9 @@ impl<'a> Reader<'_, 'a> {
         let unfinished = last && !self.table.text.ends_with('\n');
         let others_full =
             || self.table.sample.iter().rev().skip(1).take(20).all(|r| r.cells.len() >= width);
+        let ends_early = cells < needed || (cells == needed && row.get(needed - 1).is_empty());
         if unfinished
-            && (cells < needed || (cells < width && self.table.sample.len() > 3 && others_full()))
+            && (ends_early || (cells < width && self.table.sample.len() > 3 && others_full()))
         {
             return Err(cut_off("in the middle of a row"));
         }
@@ -220,7 +225,9 @@ impl<'a> Reader<'_, 'a> {
                 "The file declares {declared} edges and lists {records}. It may be cut off."
             ));
         }
-        if records == 0 && self.half_rows > 0 && !self.table.text.starts_with("source,target") {
+        // An export of a graph with no edges has only rows with one node.
+        let exported = CSV_HEADERS.iter().any(|header| self.table.text.starts_with(header));
+        if records == 0 && self.half_rows > 0 && !exported {
             return Err(unreadable("no row names two nodes: one of the node columns is empty"));
         }
         if self.preamble.bipartite {
@@ -229,7 +236,7 @@ impl<'a> Reader<'_, 'a> {
         let counts = [
             ("Rows with one node, which was kept without an edge", self.half_rows),
             ("Rows with no node, which were skipped", self.empty_rows),
-            ("Lines among the edges that were taken for comments", self.commented_rows),
+            ("Lines that start like #name and were taken for comments", self.commented_rows),
         ];
         for (what, count) in counts.into_iter().filter(|(_, count)| *count > 0) {
             draft.warn(format!("{what}: {count}."));
@@ -241,9 +248,7 @@ impl<'a> Reader<'_, 'a> {
 /// Files that were joined end to end repeat their header.
 #[inline]
 fn repeats(header: &Row, row: &Row) -> bool {
-    header.get(1) == row.get(1)
-        && !row.cells[0].quoted | header.cells[0].quoted
-        && header.texts().map(clean).eq(row.texts().map(clean))
+    header.get(1) == row.get(1) && header.texts().map(clean).eq(row.texts().map(clean))
 }
 
 /// Splits a line of numbers that has spaces where the rest of the file has tabs.

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::cells::{among, is_digits, is_number, key, whole_number};
+use super::cells::{among, is_digits, is_number, key, number, whole_number};
 use super::columns::Columns;
 use super::header::{FirstRow, commented_headings, judge_first_row};
 use super::headings::{end_pairs, is_weight_heading};
@@ -73,13 +73,12 @@ impl<'a> Layout<'a> {
             None if trusted && width >= 2 && headings.is_empty() => [0, 1],
             None => columns.choose().on_line(first.line)?,
         };
-        let names = column_names(&headings, width);
-        let name = |column: usize| names.get(column).cloned().unwrap_or((column + 1).to_string());
-        draft.report.columns = ends.map(name).to_vec();
-        draft.report.available_columns = names;
-        draft.report.header = Some(has_header);
+        if chosen.is_none() && !trusted && headings.is_empty() && could_be_a_log(&columns) {
+            draft.warn("Column 3 was taken for a weight; if column 1 is a time, set columns=2,3.");
+        }
+        report(&columns, ends, has_header, draft);
         let by_position = chosen.is_some_and(|text| split_columns(text).into_iter().all(is_digits));
-        let is_whole = |text: &str| is_digits(text) || whole_number(text).is_some();
+
         let first_line = match has_header {
             true => table.sample[table.sample.len() - rows.len() - 1].line + 1,
             false if start.index == 0 => 1,
@@ -93,16 +92,37 @@ impl<'a> Layout<'a> {
             weight: weight_column(&columns, ends),
             direction: headings.iter().position(|text| among(&key(text), "type directed")),
             width: if has_header && !by_position { named_width } else { width },
-            strict: !by_position && (has_header || !trusted),
-            whole: ends.iter().all(|&end| {
-                let plain = |row: &Row| is_whole(row.get(end)) || !is_number(row.get(end));
-                rows.iter().all(plain)
-                    && columns.values(end).take(20).filter(|v| !is_whole(v)).count() <= 1
-                    && columns.values(end).any(is_whole)
-            }),
+            strict: !by_position && !table.from_sheet && (has_header || !trusted),
+            whole: ends.iter().all(|&end| holds_whole_numbers(&columns, end)),
             hashtags: ends.iter().any(|&end| columns.values(end).any(|text| text.starts_with('#'))),
         })
     }
+}
+
+fn report(columns: &Columns, ends: [usize; 2], has_header: bool, draft: &mut Draft) {
+    let names = column_names(columns.headings, columns.width);
+    let name = |column: usize| names.get(column).cloned().unwrap_or((column + 1).to_string());
+    draft.report.columns = ends.map(name).to_vec();
+    draft.report.available_columns = names;
+    draft.report.header = Some(has_header);
+}
+
+/// Whether nothing speaks against `time node node`, though too little speaks for it to refuse.
+fn could_be_a_log(columns: &Columns) -> bool {
+    let rows = columns.rows;
+    rows.iter().all(|row| is_digits(row.get(2)) && row.get(1) != row.get(2))
+        && rows.iter().any(|row| row.get(2) != rows[0].get(2))
+        && columns.mostly(0, is_number)
+        && rows.iter().map(|row| number(row.get(0))).is_sorted()
+}
+
+/// Whether a column's numbers are all whole, and words are no more than a stray one.
+fn holds_whole_numbers(columns: &Columns, column: usize) -> bool {
+    let is_whole = |text: &str| is_digits(text) || whole_number(text).is_some();
+    let values = || columns.values(column);
+    values().any(is_whole)
+        && values().take(20).filter(|text| !is_whole(text)).count() <= 1
+        && values().all(|text| is_whole(text) || !is_number(text))
 }
 
 fn has_header(
@@ -131,11 +151,11 @@ fn has_header(
 
 /// A rule of dashes, or a row of units in brackets.
 fn is_under_header(row: &Row) -> bool {
-    let rule = |text: &str| text.bytes().all(|byte| b"-=:+".contains(&byte));
+    let rule = |text: &str| text.len() > 2 && text.bytes().all(|byte| b"-=:+".contains(&byte));
     let unit = |text: &str| {
         text.starts_with(['(', '[']) && text.ends_with([')', ']']) && !text.contains(',')
     };
-    row.filled().all(|text| rule(text) || unit(text))
+    row.filled().all(|text| rule(text) || unit(text)) && !row.cells.iter().any(|cell| cell.quoted)
 }
 
 fn has_marked_rows(table: &Table, header: &Row) -> bool {

@@ -2,9 +2,11 @@
 
 use hashbrown::HashSet;
 
-use super::cells::{check_name, clean, is_missing, is_number, key, number};
+use super::cells::{check_name, clean, is_missing, is_number, is_total_word, key, number};
+use super::edges::is_total;
 use super::rows::Row;
 use super::sample::Table;
+use super::separator::Separator;
 use crate::error::{Result, quoted};
 use crate::graph::Node;
 use crate::graph::formats::draft::{Draft, Traits};
@@ -65,16 +67,16 @@ impl Shape {
             && first.filled().zip(0..).all(|(text, n)| text.parse() == Ok(n));
         let header =
             header.unwrap_or(framed || counted || first.texts().skip(margin + 1).any(is_name));
-        let row_names = (header && framed) || below.iter().any(|row| is_name(row.get(margin)));
+        let heads = || rows.iter().map(|row| row.get(margin)).collect::<HashSet<_>>().len();
+        let numbered_rows =
+            !header && width > 3 && width == rows.len() + 1 && heads() == rows.len();
+        let row_names =
+            (header && framed) || numbered_rows || below.iter().any(|row| is_name(row.get(margin)));
         Self { top, header, row_names, margin, size: width - usize::from(row_names) }
     }
 
     fn body<'t, 'a>(&self, table: &'t Table<'a>) -> &'t [Row<'a>] {
         &table.sample[self.top + usize::from(self.header)..]
-    }
-
-    pub fn has_no_row_names(&self) -> bool {
-        !self.row_names
     }
 
     fn first_cell(&self) -> usize {
@@ -85,58 +87,69 @@ impl Shape {
         row.texts().take(row.width()).skip(row.width().saturating_sub(self.size))
     }
 
-    /// Whether the table is a matrix rather than a list of edges.
-    pub fn is_likely(&self, table: &Table) -> Result<bool> {
+    /// Whether the rows have the names of the columns.
+    fn is_framed(&self, table: &Table) -> bool {
+        let (top, body) = (&table.sample[self.top], self.body(table));
+        let body = body
+            .split_last()
+            .filter(|(last, _)| is_total(last) && body.len() > self.size)
+            .map_or(body, |(_, rest)| rest);
+        if !self.header || !self.row_names || body.len() > self.size || body.len() < 2 {
+            return false;
+        }
+        let headings: HashSet<String> = self.headings(top).map(key).collect();
+        let names = || body.iter().map(|row| row.get(self.margin));
+        let alike = names().all(|name| headings.contains(&key(name)))
+            || self.headings(top).zip(names()).all(|(heading, name)| same_name(heading, name));
+        alike && (body.len() == self.size || self.size > 3)
+    }
+
+    /// Whether the table is a matrix rather than a list of edges. `named` says that its header
+    /// could be that of a list of edges.
+    pub fn is_likely(&self, table: &Table, named: bool) -> Result<bool> {
         let (body, size) = (self.body(table), self.size);
-        let cells = || body.iter().flat_map(|row| row.texts().skip(self.first_cell()));
-        if size < 2 || body.is_empty() || !cells().all(|text| value(text).is_some()) {
+        if size < 2 || body.is_empty() {
             return Ok(false);
         }
-        let spaced = table.separator == super::Separator::Spaces;
-        let uneven =
-            body.iter().rev().skip(1).any(|row| row.cells.len() < self.first_cell() + size);
+        let cells = || body.iter().flat_map(|row| row.texts().skip(self.first_cell()));
         let at = |row: usize, column: usize| value(body[row].get(self.first_cell() + column));
-        let known = body.len().min(size);
-        let square = if table.complete { body.len() == size } else { body.len() < size };
+        let known = body.len().min(size).min(500);
+        let numeric = cells().all(|text| value(text).is_some());
         let binary = cells().all(|text| matches!(value(text), Some(0.0 | 1.0)));
         let hollow = (0..known).all(|index| at(index, index) == Some(0.0));
-        let symmetric =
-            (0..known).all(|row| (0..row).all(|column| at(row, column) == at(column, row)));
-        let top = &table.sample[self.top];
-        if self.header && self.row_names {
-            let headings: HashSet<String> = self.headings(top).map(key).collect();
-            let names = || body.iter().map(|row| row.get(self.margin));
-            let alike = names().all(|name| headings.contains(&key(name)))
-                || self.headings(top).zip(names()).all(|(heading, name)| same_name(heading, name));
-            if alike && (square || size > 3) {
-                return Ok(true);
-            }
-        } else if uneven && spaced {
+        let symmetric = (0..known).all(|row| (0..row).all(|col| at(row, col) == at(col, row)));
+        if self.is_framed(table) {
+            // R and pandas number both the rows and the columns of a short list of edges, too.
+            let worded = !body.iter().all(|row| is_number(row.get(self.margin)));
+            return Ok(binary
+                || hollow
+                || (numeric && symmetric && size > 2)
+                || (!named && (worded || size > 4)));
+        }
+        let full = |row: &Row| row.cells.len() >= self.first_cell() + size;
+        let uneven = table.separator == Separator::Spaces && !body.iter().rev().skip(1).all(full);
+        if named || !numeric || uneven || size == 2 {
             return Ok(false);
-        } else if square && size > 2 && (binary || (size > 3 && (hollow || symmetric || size > 7)))
-        {
+        }
+        let square = if table.complete { body.len() == size } else { body.len() < size };
+        let two_sided = self.header && self.row_names;
+        if square && !two_sided && (binary || (size > 3 && (hollow || symmetric || size > 7))) {
             return Ok(true);
         }
-        let doubt = match () {
-            () if square && size == 3 && hollow && symmetric => {
-                "may be a matrix or a list of edges"
-            }
-            () if binary
-                && size > 2
-                && body.len() > 1
-                && cells().any(is_number)
-                && (size > 3 || body.len() > 3 && !self.row_names) =>
-            {
-                "holds only 0 and 1, but its rows do not match its columns, so it may be cut off"
-            }
-            () => return Ok(false),
+        let wide = size > 3 || (body.len() > 3 && !self.row_names);
+        let doubt = if square && hollow && symmetric {
+            "may be a matrix or a list of edges"
+        } else if binary && wide && body.len() > 1 && cells().any(is_number) {
+            "holds only 0 and 1, but its rows do not match its columns, so it may be cut off"
+        } else {
+            return Ok(false);
         };
         let detail = format!(
             "the table of {} rows and {size} columns {doubt}; set format=adjacency_matrix or \
-             format=edge_list",
+         format=edge_list",
             body.len()
         );
-        Err(ambiguous("format", detail).on_line(top.line))
+        Err(ambiguous("format", detail).on_line(table.sample[self.top].line))
     }
 
     pub fn read(&self, table: &Table, draft: &mut Draft) -> Result<()> {
@@ -148,8 +161,9 @@ impl Shape {
         let mut imbalance = 0_u64;
         let hash =
             |a: Node, b: Node| (u64::from(a) << 32 | u64::from(b)).wrapping_pow(3).rotate_left(29);
-        table.each_row(top.line + u64::from(self.header), |row, _| {
-            if row.marked && !self.row_names {
+        table.each_row(top.line + u64::from(self.header), |row, last| {
+            let sums = last && is_total(row) && draft.graph.find(row.get(self.margin)).is_none();
+            if sums || (row.marked && !self.row_names) {
                 return Ok(());
             }
             let from = self.row_node(row, count, by_name, draft)?;
@@ -167,6 +181,12 @@ impl Shape {
             Ok(())
         })?;
         let two_mode = by_name && draft.graph.node_count() == self.size + count;
+        if !two_mode && draft.graph.node_count() > self.size {
+            let name = quoted(draft.graph.id(self.size as Node));
+            return Err(
+                unreadable(format!("the row {name} has no column of that name")).on_line(top.line)
+            );
+        }
         if count < self.size && !two_mode {
             let error = cut_off(&format!("after {count} of the matrix's {} rows", self.size));
             return Err(error.at_offset(table.text, table.text.len()));
@@ -181,11 +201,14 @@ impl Shape {
     fn add_nodes(&self, table: &Table, draft: &mut Draft) -> Result<bool> {
         let (top, body) = (&table.sample[self.top], self.body(table));
         if !self.header {
-            let count = if self.row_names { 0 } else { self.size as u64 };
-            return self
-                .name_from_rows(table, draft)
-                .and(draft.numbered("", 0, count))
-                .map(|()| false);
+            match self.row_names {
+                true => self.name_from_rows(table, draft)?,
+                false => draft.numbered("", 0, self.size as u64)?,
+            }
+            return Ok(false);
+        }
+        if self.headings(top).last().is_some_and(is_total_word) {
+            return Err(unreadable("the matrix's last column holds totals; remove it"));
         }
         let pairs = || self.headings(top).zip(body.iter().map(|row| row.get(self.margin)));
         if self.row_names
@@ -202,9 +225,6 @@ impl Shape {
     }
 
     fn name_from_rows(&self, table: &Table, draft: &mut Draft) -> Result<()> {
-        if !self.row_names {
-            return Ok(());
-        }
         let line = table.sample[self.top].line + u64::from(self.header);
         table.each_row(line, |row, _| add_new(row.get(self.margin), draft))?;
         let rows = draft.graph.node_count();

@@ -6,12 +6,14 @@ mod edges;
 mod header;
 mod headings;
 mod layout;
+mod marked_lists;
 mod matrix;
 mod neighbours;
 pub mod nodes;
 mod rows;
 mod sample;
 mod separator;
+mod times;
 
 use hashbrown::HashSet;
 
@@ -42,10 +44,13 @@ pub fn read_text(
 ) -> Result<Format> {
     let asked = Separator::from_option(options.separator.as_deref())?;
     let open = matches!(options.format, None | Some(Format::AdjacencyList));
-    if open && asked.is_none() && given(&options.columns).is_none() && neighbours::has_colons(text)
-    {
-        neighbours::read_with_colons(text, draft)?;
-        return Ok(Format::AdjacencyList);
+    if open && asked.is_none() && given(&options.columns).is_none() {
+        if marked_lists::has_colons(text) {
+            return marked_lists::read_with_colons(text, draft).map(|()| Format::AdjacencyList);
+        }
+        if extension == "lgl" || marked_lists::is_lgl(text) {
+            return marked_lists::read_lgl(text, draft).map(|()| Format::AdjacencyList);
+        }
     }
     let separator = asked.map_or_else(|| detect_separator(text), Ok)?;
     draft.report.separator = Some(separator.name());
@@ -72,31 +77,48 @@ pub fn read(
         return neighbours::read_multiline(table, draft).map(|()| Format::AdjacencyList);
     }
     let shape = matrix::Shape::of(table, start.index, options.header);
-    let sure_of_edges = start.named && shape.has_no_row_names();
-    let promised = matches!(extension, "adjlist" | "adj") || neighbours::is_from_networkx(table);
-    let may_be_matrix = open && !sure_of_edges && !neighbours::is_from_networkx(table);
-    if asked == Some(Format::AdjacencyMatrix) || (may_be_matrix && shape.is_likely(table)?) {
+    let from_networkx = neighbours::is_from_networkx(table);
+    let may_be_matrix = open && !from_networkx;
+    if asked == Some(Format::AdjacencyMatrix)
+        || (may_be_matrix && shape.is_likely(table, start.named)?)
+    {
         warn_of_titles(table, start.index, draft);
         return shape.read(table, draft).map(|()| Format::AdjacencyMatrix);
     }
     if open && (extension == "tgf" || neighbours::is_metis(table)) {
         return Err(unsupported(if extension == "tgf" { "TGF" } else { "METIS" }));
     }
-    let has_dicts = table.sample[0].texts().any(cells::is_dict);
-    if listed || (open && !start.named && !has_dicts && (promised || neighbours::is_likely(table)))
-    {
+    if open && from_networkx {
+        neighbours::refuse_split_names(table)?;
+    }
+    let promised = from_networkx || matches!(extension, "adjlist" | "adj");
+    let may_be_lists = open && !start.named && !table.sample[0].texts().any(cells::is_dict);
+    if listed || (may_be_lists && (promised || neighbours::is_likely(table))) {
         let line = if options.header == Some(true) { table.sample[0].line + 1 } else { 1 };
         return neighbours::read(table, line, options.na, draft).map(|()| Format::AdjacencyList);
     }
+    read_edges(table, start, &preamble, extension, options, draft)
+}
+
+fn read_edges(
+    table: &Table,
+    start: Start,
+    preamble: &Preamble,
+    extension: &str,
+    options: &ImportOptions,
+    draft: &mut Draft,
+) -> Result<Format> {
     warn_of_titles(table, start.index, draft);
+    // An error in the layout waits: uneven rows are the likelier cause, and explain more.
     let layout = Layout::find(table, start, preamble.known, options, draft);
     let headed = draft.report.header == Some(true) || start.named;
     if !headed && given(&options.columns).is_none() && !preamble.known {
-        let named = asked.is_some() || matches!(extension, "edges" | "edgelist" | "ncol" | "el");
+        let named =
+            options.format.is_some() || matches!(extension, "edges" | "edgelist" | "ncol" | "el");
         layout::refuse_ragged(table, start.index, named)?;
         refuse_other_first_lines(table, start.index, options)?;
     }
-    edges::read(table, &layout?, &preamble, options.na, draft)?;
+    edges::read(table, &layout?, preamble, options.na, draft)?;
     let spaced = table.separator == Separator::Spaces;
     Ok(match spaced || (table.separator == Separator::TAB && !headed) {
         true => Format::EdgeList,

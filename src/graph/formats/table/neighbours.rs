@@ -2,15 +2,14 @@
 
 use hashbrown::HashSet;
 
-use super::cells::{clean, is_dict, is_digits, is_time};
+use super::cells::{clean, is_dict, is_digits};
 use super::edges::name_in;
 use super::rows::Row;
 use super::sample::Table;
-use super::separator::first_lines;
 use crate::error::{Result, quoted};
 use crate::graph::formats::NaMeaning;
 use crate::graph::formats::draft::{Draft, Traits};
-use crate::graph::formats::problem::{Placed, cut_off, unreadable};
+use crate::graph::formats::problem::{Placed, ambiguous, cut_off, unreadable};
 
 /// Whether the rows can hardly be anything but nodes with their neighbours.
 pub fn is_likely(table: &Table) -> bool {
@@ -34,6 +33,21 @@ pub fn is_likely(table: &Table) -> bool {
 /// Whether the text opens with the three comment lines of NetworkX's `write_adjlist`.
 pub fn is_from_networkx(table: &Table) -> bool {
     table.opening_comments().nth(1).is_some_and(|line| line.starts_with("GMT "))
+}
+
+/// NetworkX gives each node one line. Where that seems not to hold, names were split at spaces.
+pub fn refuse_split_names(table: &Table) -> Result<()> {
+    let heads: HashSet<&str> = table.sample.iter().map(|row| row.get(0)).collect();
+    let closed = |row: &Row| !table.complete || row.filled().all(|name| heads.contains(name));
+    let mut seen = HashSet::new();
+    match table.sample.iter().find(|row| !seen.insert(row.get(0)) || !closed(row)) {
+        Some(row) => {
+            let detail = "not every node has one line of its own, so the file is cut off or its \
+                names hold spaces; write it with delimiter=\"\\t\", or set format=adjacency_list";
+            Err(ambiguous("format", detail).on_line(row.line))
+        }
+        None => Ok(()),
+    }
 }
 
 /// METIS starts with the numbers of nodes and edges, and leaves each line's own node out.
@@ -108,39 +122,4 @@ pub fn read_multiline(table: &Table, draft: &mut Draft) -> Result<()> {
         return Err(error.at_offset(table.text, table.text.len()));
     }
     Ok(())
-}
-
-fn split_at_colon(line: &str) -> Option<(&str, &str)> {
-    let (head, rest) = line.split_once(": ").or_else(|| Some((line.strip_suffix(':')?, "")))?;
-    (!head.contains([',', '\t', ';', '{', '"']) && !is_time(head)).then_some((head.trim(), rest))
-}
-
-/// Whether every line reads like `Ann: Bo, Cy`.
-pub fn has_colons(text: &str) -> bool {
-    let lines = first_lines(text);
-    let spaced_pair = |head: &str| head.split(' ').nth(2).is_some();
-    !lines.is_empty()
-        && lines.iter().all(|line| split_at_colon(line).is_some_and(|(head, _)| !spaced_pair(head)))
-}
-
-pub fn read_with_colons(text: &str, draft: &mut Draft) -> Result<()> {
-    let lines = || {
-        let lines = (1..).zip(text.lines().map(str::trim));
-        lines.filter(|(_, line)| !line.is_empty() && !line.starts_with(['#', '%']))
-    };
-    let listed = lines()
-        .filter_map(|(_, line)| split_at_colon(line))
-        .any(|(head, rest)| head.contains(' ') || rest.contains([',', ';']));
-    let separates =
-        |letter: char| if listed { ",;".contains(letter) } else { letter.is_whitespace() };
-    lines().try_for_each(|(number, line)| {
-        let missing = || unreadable("this line has no colon after its node, as the others have");
-        let (head, rest) = split_at_colon(line).ok_or_else(missing).on_line(number)?;
-        let head = draft.node(&clean(head)).on_line(number)?;
-        let names = rest.trim_matches(['[', ']', ' ']).split(separates).map(clean);
-        names.filter(|name| !name.is_empty()).try_for_each(|name| {
-            let node = draft.node(&name).on_line(number)?;
-            draft.edge(head, node, Traits::default()).on_line(number)
-        })
-    })
 }

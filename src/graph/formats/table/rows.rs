@@ -65,7 +65,7 @@ pub fn is_comment(line: &str) -> bool {
     let Some(rest) = line.strip_prefix(['#', '%']).or_else(|| line.strip_prefix("//")) else {
         return false;
     };
-    rest.is_empty() || rest.starts_with([' ', '#', '%', '-', '=', '!', '*'])
+    rest.is_empty() || rest.starts_with([' ', '\u{A0}', '#', '%', '-', '=', '!', '*'])
 }
 
 impl<'a> Rows<'a> {
@@ -133,9 +133,16 @@ impl<'a> Rows<'a> {
                 push(row, inner, true)?;
                 at = past_blanks(at + length);
             } else {
-                let dict = bytes.get(at) == Some(&b'{') && is_last_dict(line, at, row);
-                let ends = |&byte: &u8| byte == b'\n' || (byte == mark && !dict);
-                let end = bytes[at..].iter().position(ends).map_or(bytes.len(), |n| at + n);
+                let whole = match bytes.get(at) {
+                    Some(b'{') if is_last_dict(line, at, row) => line.len() - at,
+                    Some(b'(') => {
+                        tuple_length(&text[at..]).filter(|n| ends_cell(at + n)).unwrap_or(0)
+                    }
+                    _ => 0,
+                };
+                let ends = |&byte: &u8| byte == b'\n' || byte == mark;
+                let from = at + whole;
+                let end = bytes[from..].iter().position(ends).map_or(bytes.len(), |n| from + n);
                 push(row, Cow::Borrowed(text[at..end].trim()), false)?;
                 at = end;
             }
@@ -161,6 +168,12 @@ fn is_last_dict(line: &str, at: usize, row: &Row) -> bool {
         && line.get(at..).is_some_and(|rest| is_dict(rest.trim_end()))
 }
 
+/// NetworkX writes a grid's nodes as `(0, 1)`.
+fn tuple_length(text: &str) -> Option<usize> {
+    let line = text.bytes().take(100).take_while(|&byte| byte != b'\n');
+    line.zip(1..).find(|&(byte, _)| byte == b')').map(|(_, length)| length)
+}
+
 fn split_at_spaces<'a>(line: &'a str, row: &mut Row<'a>) -> Result<usize> {
     let mut rest = line.trim_start();
     while let Some(&first) = rest.as_bytes().first() {
@@ -176,11 +189,7 @@ fn split_at_spaces<'a>(line: &'a str, row: &mut Row<'a>) -> Result<usize> {
         let length = match first {
             b'#' if starts_remark(row, word()) => break,
             b'{' if is_last_dict(rest, 0, row) => rest.trim_end().len(),
-            // NetworkX writes a grid's nodes as "(0, 1)".
-            b'(' => {
-                let close = rest.bytes().take(100).position(|byte| byte == b')');
-                close.map(|at| at + 1).filter(|&end| ends_cell(end)).unwrap_or_else(word)
-            }
+            b'(' => tuple_length(rest).filter(|&end| ends_cell(end)).unwrap_or_else(word),
             _ => word(),
         };
         push(row, Cow::Borrowed(&rest[..length]), false)?;

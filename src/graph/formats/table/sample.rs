@@ -78,7 +78,7 @@ impl<'a> Table<'a> {
 
     /// The comment lines at the top, without their marks.
     pub fn opening_comments(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        let lines = self.text.lines().map(str::trim).filter(|line| !line.is_empty());
+        let lines = self.text.lines().take(1000).map(str::trim).filter(|line| !line.is_empty());
         let comments = lines.take(200).map_while(|line| line.strip_prefix(['#', '%']));
         comments.map(|line| line[..line.floor_char_boundary(4096)].trim())
     }

@@ -61,8 +61,10 @@ impl Separator {
 /// The first lines of data, cut to a length that is enough to judge them.
 pub fn first_lines(text: &str) -> Vec<&str> {
     let lines = || {
-        let lines =
-            text.lines().map(|line| line[..line.floor_char_boundary(4096)].trim_matches(' '));
+        let lines = text
+            .lines()
+            .take(100_000)
+            .map(|line| line[..line.floor_char_boundary(4096)].trim_matches(' '));
         lines.filter(|line| !line.trim().is_empty() && !is_comment(line)).take(200)
     };
     let unmarked: Vec<_> = lines().filter(|line| !line.starts_with(['#', '%'])).collect();
@@ -75,7 +77,8 @@ pub fn detect(text: &str) -> Result<Separator> {
     }
     let lines = first_lines(text);
     let marks = || NAMES.iter().map(|&(_, mark)| mark);
-    if let Some(mark) = marks().find(|&mark| splits_a_header(&lines, mark)) {
+    let headers = marks().filter_map(|mark| Some((header_split_by(&lines, mark)?, mark)));
+    if let Some((_, mark)) = headers.min_by_key(|&(line, _)| line) {
         return Ok(Separator::Mark(mark));
     }
     let bare: Vec<String> = lines.iter().map(|line| outside_quotes(line)).collect();
@@ -91,13 +94,14 @@ pub fn detect(text: &str) -> Result<Separator> {
     settle_tie(&bare, &best).map(Separator::Mark)
 }
 
-fn splits_a_header(lines: &[&str], mark: u8) -> bool {
+/// The first line that `mark` splits into the headings of an edge's ends.
+fn header_split_by(lines: &[&str], mark: u8) -> Option<usize> {
     let is_header = |line: &&str| {
         let cells: Vec<&str> = line.split(char::from(mark)).collect();
         headings::end_pairs(&cells).iter().any(|pair| pair.sure)
     };
     let at = lines.iter().take(30).position(is_header);
-    at.is_some_and(|at| lines.get(at + 1).is_none_or(|next| next.as_bytes().contains(&mark)))
+    at.filter(|&at| lines.get(at + 1).is_none_or(|next| next.as_bytes().contains(&mark)))
 }
 
 /// The line with each quoted or bracketed stretch reduced to one letter.

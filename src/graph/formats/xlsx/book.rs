@@ -176,7 +176,7 @@ impl<'a> Book<'a> {
                 Step::Close("si") => {
                     let count = self.strings.len() as u64 + 1;
                     within("the count of texts", count, "graph_edges", self.limits.graph_edges)?;
-                    self.strings.push(&string);
+                    self.strings.push(&sheet::on_one_line(&string));
                     string.clear();
                 }
                 Step::Close(_) => reading = false,

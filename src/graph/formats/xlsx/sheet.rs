@@ -87,9 +87,9 @@ impl Writer {
     }
 
     fn write_cell(&mut self, book: &Book) -> Result<()> {
-        let value = std::mem::take(&mut self.value);
+        let value = std::mem::take(&mut self.value).replace(['\n', '\r'], " ");
         let shown = self.shown(value.trim(), book)?;
-        if shown.trim().is_empty() {
+        if shown.is_empty() {
             return Ok(());
         }
         if self.lines + 1 < self.row {
@@ -98,8 +98,6 @@ impl Writer {
             self.lines = self.row - 1;
         }
         self.pad(self.column.saturating_sub(1));
-        // Excel stores a carriage return in a text as _x000D_.
-        let shown = shown.replace("_x000D_", "").replace(['\n', '\r'], " ");
         if shown.contains([',', '"', '{', '=']) {
             self.csv.push_str(&format!("\"{}\"", shown.replace('"', "\"\"")));
         } else {
@@ -113,7 +111,7 @@ impl Writer {
         let whole = || number().filter(|number| number.fract() == 0.0 && number.abs() < 1e15);
         Ok(match (self.kind, self.style) {
             _ if value.is_empty() => value.into(),
-            (Kind::Text, _) => value.into(),
+            (Kind::Text, _) => on_one_line(value).into(),
             (Kind::Boolean, _) => if value == "0" { "FALSE" } else { "TRUE" }.into(),
             (Kind::Shared, _) => {
                 let index =
@@ -153,6 +151,11 @@ impl Writer {
         self.lines += 1;
         self.commas = 0;
     }
+}
+
+/// A cell's text without line breaks. Excel stores a carriage return as `_x000D_`.
+pub fn on_one_line(text: &str) -> String {
+    text.replace("_x000D_", "").replace(['\n', '\r'], " ").trim().to_owned()
 }
 
 /// The column, from 1, of a cell's name such as `AB12`.
