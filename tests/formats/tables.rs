@@ -70,6 +70,7 @@ fn untidy_tables_give_the_same_graph() {
         "```csv\nsource,target\na,b\nb,c\n```\n",
         "| from | to |\n|---|---|\n| a | b |\n| b | c |\n",
         "a -> b\nb -> c\n",
+        "\ta  b\t\n\tb c\t\n",
         "a\tb\t1\nb\tc\n",
         "a b friend\nb c colleague\n",
         "a b\nb c 0.5\n",

@@ -66,12 +66,12 @@ impl Columns<'_, '_> {
             is_time_heading(text) || (is_weight_heading(text) && self.mostly(column, is_number))
         };
         let is_flag = |text: &str| among(&key(text), "true false directed undirected");
-        self.values(column).next().is_some()
-            && !self.heading(column).is_some_and(excluded)
-            && !(column == 0 && self.starts_with_row_numbers())
-            && !self.mostly(column, |text| is_time(text) || is_dict(text))
-            && !self.mostly(column, |text| among(text, "-> -- <-> => --> → <-"))
-            && !(self.width > 2 && self.mostly(column, is_flag))
+        let is_other = self.heading(column).is_some_and(excluded)
+            || (column == 0 && self.starts_with_row_numbers())
+            || self.mostly(column, |text| is_time(text) || is_dict(text))
+            || self.mostly(column, |text| among(text, "-> -- <-> => --> → <-"))
+            || (self.width > 2 && self.mostly(column, is_flag));
+        self.values(column).next().is_some() && !is_other
     }
 
     fn numbers(&self, column: usize) -> Vec<f64> {

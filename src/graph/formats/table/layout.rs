@@ -56,7 +56,8 @@ impl<'a> Layout<'a> {
         let rows =
             if has_header && rows.first().is_some_and(is_under_header) { &rows[1..] } else { rows };
         let Some(first) = rows.first().or(has_marked_rows(table, top).then_some(top)) else {
-            return Err(unreadable("the table has a header and no rows").on_line(top.line));
+            let detail = "the table has a header and no rows; if that is an edge, set header=false";
+            return Err(unreadable(detail).on_line(top.line));
         };
         let chosen = given(&options.columns);
         let widest = rows.iter().map(Row::width).max().unwrap_or(0);

@@ -61,11 +61,9 @@ impl Separator {
 /// The first lines of data, cut to a length that is enough to judge them.
 pub fn first_lines(text: &str) -> Vec<&str> {
     let lines = || {
-        let lines = text
-            .lines()
-            .take(100_000)
-            .map(|line| line[..line.floor_char_boundary(4096)].trim_matches(' '));
-        lines.filter(|line| !line.trim().is_empty() && !is_comment(line)).take(200)
+        let lines =
+            text.lines().take(100_000).map(|line| line[..line.floor_char_boundary(4096)].trim());
+        lines.filter(|line| !line.is_empty() && !is_comment(line)).take(200)
     };
     let unmarked: Vec<_> = lines().filter(|line| !line.starts_with(['#', '%'])).collect();
     if unmarked.len() > 1 { unmarked } else { lines().collect() }

@@ -57,7 +57,7 @@ impl Triples {
         let ordered = |side: usize| rows().all(|row| row[side] < row[side + 1]);
         let same_scale =
             largest(third) * 3.0 >= largest(second) && largest(second) * 3.0 >= largest(third);
-        same_scale
+        (same_scale || self.back >= 0.15)
             && (odd_as_edges > first.len() / 100 || (first.len() >= 8 && ordered(1) && !ordered(0)))
     }
 
