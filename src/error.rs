@@ -60,6 +60,13 @@ codes! {
     StorageUnavailable => 503, "The database is unavailable";
 }
 
+impl Code {
+    /// Whether the same request may succeed later, unchanged.
+    pub fn is_transient(self) -> bool {
+        self.status() == 503
+    }
+}
+
 /// A failure with a message for the user: the field, the value, and what would be accepted.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Error {
@@ -95,6 +102,12 @@ impl Error {
         self.detail = format!("{place}: {}", self.detail);
         self
     }
+
+    /// Says which line of an uploaded file this is about.
+    #[must_use]
+    pub fn at_line(self, line: u64) -> Self {
+        self.at(format_args!("line {line}")).with("line", line)
+    }
 }
 
 impl fmt::Display for Error {
@@ -104,6 +117,44 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// An error as RFC 9457 describes. Some codes add members, such as a file's `line`.
+#[derive(Serialize, ToSchema)]
+#[schema(example = json!({
+    "type": "urn:whotold:problem:invalid_value", "title": "A value is not acceptable",
+    "status": 422, "code": "invalid_value",
+    "detail": "identity_truth is 1.5; it must be a probability from 0 to 1"
+}))]
+pub struct Problem {
+    #[serde(rename = "type")]
+    pub kind: String,
+    pub title: &'static str,
+    pub status: u16,
+    pub code: Code,
+    /// The field, the value and what would be accepted.
+    pub detail: String,
+    /// Also in the `X-Request-Id` header and the server's log.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub request_id: Option<String>,
+    #[serde(flatten)]
+    #[schema(ignore)]
+    pub extra: Map<String, Value>,
+}
+
+impl From<Error> for Problem {
+    fn from(Error { code, detail, extra }: Error) -> Self {
+        let name = serde_json::to_value(code).unwrap_or_default();
+        Self {
+            kind: format!("urn:whotold:problem:{}", name.as_str().unwrap_or_default()),
+            title: code.title(),
+            status: code.status(),
+            code,
+            detail,
+            request_id: None,
+            extra: extra.map(|extra| *extra).unwrap_or_default(),
+        }
+    }
+}
 
 /// Quotes a user's text for a message, cut to a readable length.
 pub fn quoted(text: &str) -> String {

@@ -95,4 +95,9 @@ impl Graph {
     pub fn find(&self, id: &str) -> Option<Node> {
         self.names.find(id).filter(|&node| (node as usize) < self.node_count())
     }
+
+    /// The node with this id or, failing that, the only one with this label.
+    pub fn find_named(&self, name: &str) -> Option<Node> {
+        self.find(name).or_else(|| self.names.find_label(name))
+    }
 }
