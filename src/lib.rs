@@ -35,6 +35,23 @@ pub mod theory;
 #[doc(hidden)]
 pub mod experiment;
 
+#[cfg(feature = "server")]
+mod config;
+#[cfg(feature = "server")]
+mod http;
+#[cfg(feature = "server")]
+mod layout;
+#[cfg(feature = "server")]
+mod mcp;
+#[cfg(feature = "server")]
+mod queue;
+#[cfg(feature = "server")]
+mod service;
+#[cfg(feature = "server")]
+mod store;
+#[cfg(feature = "server")]
+mod web;
+
 mod cli;
 
 pub use cli::main;

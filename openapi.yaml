@@ -1,0 +1,7058 @@
+openapi: 3.1.0
+info:
+  title: whotold
+  description: |-
+    Finds who started a rumor by questioning people who may lie.
+
+    Requests are JSON whatever their Content-Type, and an unknown field is an error. Errors are RFC 9457 problems with a stable `code`. A server that has API keys takes one as a bearer token.
+  license:
+    name: MIT
+    identifier: MIT
+  version: 0.1.0
+paths:
+  /healthz:
+    get:
+      summary: Tell whether the process is alive
+      operationId: get_health
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+          description: OK
+      tags:
+      - server
+      parameters: []
+  /metrics:
+    get:
+      summary: Get Prometheus metrics
+      description: Needs an admin key where the server has keys.
+      operationId: get_metrics
+      responses:
+        '200':
+          description: OpenMetrics text.
+          content:
+            application/openmetrics-text:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - server
+      parameters: []
+  /readyz:
+    get:
+      summary: Tell whether the database takes writes
+      operationId: get_readiness
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+          description: OK
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - server
+      parameters: []
+  /v1/bounds:
+    get:
+      summary: Evaluate the paper's r*, detection bounds and sufficient budgets
+      operationId: get_bounds
+      parameters:
+      - name: degree
+        in: query
+        description: The tree's degree. Also accepted as `d`.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 3
+          minimum: 2
+      - name: budget
+        in: query
+        description: The number of questions. Also accepted as `k`.
+        required: false
+        schema:
+          type: integer
+          format: int64
+          default: 200
+          minimum: 0
+      - name: identity_truth
+        in: query
+        description: The chance of a true identity answer. Also accepted as `p`.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 1.0
+          maximum: 1
+          minimum: 0
+      - name: direction_truth
+        in: query
+        description: The chance of a true direction answer. Also accepted as `q`.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 0.8
+          maximum: 1
+          minimum: 0
+      - name: repetitions
+        in: query
+        description: |-
+          The repetition count for the propositions; by default each theorem's r*. Also accepted
+          as `r`.
+        required: false
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+      - name: delta
+        in: query
+        description: The failure probability that the theorems allow.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 0.05
+          exclusiveMaximum: 1
+          exclusiveMinimum: 0
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Bounds'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - paper
+  /v1/challenges:
+    get:
+      summary: List all challenges
+      operationId: list_challenges
+      parameters:
+      - name: cursor
+        in: query
+        description: The `next` of the page before.
+        required: false
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: The most items on a page.
+        required: false
+        schema:
+          type: integer
+          format: int64
+          default: 100
+          maximum: 1000
+          minimum: 1
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Page_Challenge'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - challenges
+    post:
+      summary: Make a challenge
+      operationId: create_challenge
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewChallenge'
+        required: true
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Challenge'
+          description: Created
+          headers:
+            Location:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - challenges
+      parameters:
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /v1/challenges/{id}:
+    get:
+      summary: Get a challenge's rules
+      operationId: get_challenge
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Challenge'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - challenges
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+    delete:
+      summary: Delete a challenge with its entries and their games
+      operationId: delete_challenge
+      responses:
+        '204':
+          description: No Content
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - challenges
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+  /v1/challenges/{id}/entries:
+    get:
+      summary: List a challenge's entries
+      operationId: list_entries
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: cursor
+        in: query
+        description: The `next` of the page before.
+        required: false
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: The most items on a page.
+        required: false
+        schema:
+          type: integer
+          format: int64
+          default: 100
+          maximum: 1000
+          minimum: 1
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Page_EntrySummary'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - challenges
+    post:
+      summary: Enter a challenge
+      description: |-
+        Deals fresh hidden games, each a session. The entry stays on the leaderboard, where games
+        without a guess count as misses.
+      operationId: create_entry
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewEntry'
+        required: true
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Entry'
+          description: Created
+          headers:
+            Location:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - challenges
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /v1/challenges/{id}/entries/{entry_id}:
+    get:
+      summary: Get an entry's games
+      description: Anyone may read the session of a finished game, to replay it.
+      operationId: get_entry
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Entry'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - challenges
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: entry_id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+  /v1/challenges/{id}/leaderboard:
+    get:
+      summary: Rank the entries, and compare each with the built-in strategies
+      operationId: get_leaderboard
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Leaderboard'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - challenges
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+  /v1/graphs:
+    get:
+      summary: List your graphs and the shared ones
+      operationId: list_graphs
+      parameters:
+      - name: cursor
+        in: query
+        description: The `next` of the page before.
+        required: false
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: The most items on a page.
+        required: false
+        schema:
+          type: integer
+          format: int64
+          default: 100
+          maximum: 1000
+          minimum: 1
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Page_StoredGraph'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - graphs
+    post:
+      summary: Generate a graph, or store your own edges
+      operationId: create_graph
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewGraph'
+        required: true
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/StoredGraph'
+          description: Created
+          headers:
+            Location:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - graphs
+      parameters:
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /v1/graphs/import:
+    post:
+      summary: Import a graph file
+      description: |-
+        The format is detected from the content: edge lists, CSV and TSV tables, adjacency
+        matrices and lists, Matrix Market, Pajek, GML, GraphML, GEXF, node-link and Cytoscape
+        JSON, DOT and xlsx, each perhaps gzipped or zipped. Where a file is ambiguous, the problem
+        names the option that settles it.
+      operationId: import_graph
+      parameters:
+      - name: name
+        in: query
+        description: The name under which the graph is stored.
+        required: false
+        schema:
+          type: string
+      - name: filename
+        in: query
+        description: The file's name. Its extension helps where the content leaves a doubt.
+        required: false
+        schema:
+          type: string
+      - name: format
+        in: query
+        description: The format. By default it is detected from the content.
+        required: false
+        schema:
+          type: string
+          description: A graph file format.
+          enum:
+          - edge_list
+          - csv
+          - adjacency_matrix
+          - adjacency_list
+          - matrix_market
+          - pajek
+          - gml
+          - graphml
+          - gexf
+          - node_link
+          - cytoscape
+          - dot
+          - xlsx
+      - name: columns
+        in: query
+        description: 'The two columns that hold an edge''s ends: header names or positions from 1, such as `2,3`.'
+        required: false
+        schema:
+          type: string
+      - name: header
+        in: query
+        description: Whether a table's first row names its columns.
+        required: false
+        schema:
+          type: boolean
+      - name: separator
+        in: query
+        description: '`comma`, `semicolon`, `tab`, `pipe`, `space`, or one punctuation character.'
+        required: false
+        schema:
+          type: string
+      - name: encoding
+        in: query
+        description: The text encoding, such as `utf-8`, `windows-1252` or `shift_jis`.
+        required: false
+        schema:
+          type: string
+      - name: sheet
+        in: query
+        description: 'The sheet of a workbook: its name, or its position from 1.'
+        required: false
+        schema:
+          type: string
+      - name: member
+        in: query
+        description: The file to read from a zip or tar archive.
+        required: false
+        schema:
+          type: string
+      - name: comments
+        in: query
+        description: Whether a table's lines that start with `#` or `%` are comments.
+        required: false
+        schema:
+          type: boolean
+      - name: na
+        in: query
+        description: Whether `NA`, `NaN`, `NULL` and the like in a node column are missing values or names.
+        required: false
+        schema:
+          type: string
+          description: What `NA`, `NaN`, `NULL` and the like mean where a node's name should be.
+          enum:
+          - missing
+          - name
+      - name: links
+        in: query
+        description: Whether the numbers in JSON links are node ids or positions in the list of nodes.
+        required: false
+        schema:
+          type: string
+          description: What the numbers at the ends of a JSON link stand for.
+          enum:
+          - ids
+          - positions
+      - name: ids
+        in: query
+        description: '`labels` makes the nodes'' labels their ids; `file` keeps the file''s own ids.'
+        required: false
+        schema:
+          type: string
+          description: What becomes a node's id, where a file gives it both an id and a label.
+          enum:
+          - file
+          - labels
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      requestBody:
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  format: binary
+              required:
+              - file
+        required: true
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/StoredGraph'
+          description: Created
+          headers:
+            Location:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - graphs
+  /v1/graphs/{id}:
+    get:
+      summary: Get a graph's counts and origin
+      operationId: get_graph
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/StoredGraph'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - graphs
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+    delete:
+      summary: Delete a graph
+      description: Sessions and investigations on it go on. An unfinished job or a challenge on it prevents this.
+      operationId: delete_graph
+      responses:
+        '204':
+          description: No Content
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - graphs
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+    patch:
+      summary: Rename or share a graph
+      operationId: update_graph
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/GraphChanges'
+        required: true
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/StoredGraph'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - graphs
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+  /v1/graphs/{id}/export:
+    get:
+      summary: Download a graph as a file
+      operationId: export_graph
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: format
+        in: query
+        description: By default an edge list.
+        required: false
+        schema:
+          type: string
+          description: A format that a graph can be downloaded in.
+          enum:
+          - edge_list
+          - csv
+          - graphml
+          - node_link
+      responses:
+        '200':
+          description: The file.
+          content:
+            text/plain:
+              schema:
+                type: string
+            text/csv:
+              schema:
+                type: string
+            application/graphml+xml:
+              schema:
+                type: string
+            application/json:
+              schema:
+                type: object
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - graphs
+  /v1/graphs/{id}/node-lists:
+    post:
+      summary: Read a list of this graph's nodes from a file
+      description: |-
+        Takes CSV, text or xlsx, and stores nothing. The ids serve as an investigation's `infected`
+        or `suspects`.
+      operationId: read_node_list
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: filename
+        in: query
+        description: The file's name.
+        required: false
+        schema:
+          type: string
+      - name: columns
+        in: query
+        description: |-
+          Header names or positions from 1, separated by commas. For a list of nodes: the names and,
+          optionally, a yes/no status. For answers: the type, the node and the answer.
+        required: false
+        schema:
+          type: string
+      - name: header
+        in: query
+        description: Whether the first row names the columns.
+        required: false
+        schema:
+          type: boolean
+      - name: separator
+        in: query
+        description: '`comma`, `semicolon`, `tab`, `pipe`, `space`, or one punctuation character.'
+        required: false
+        schema:
+          type: string
+      - name: encoding
+        in: query
+        description: The text encoding, such as `utf-8`, `windows-1252` or `shift_jis`.
+        required: false
+        schema:
+          type: string
+      - name: sheet
+        in: query
+        description: 'The sheet of a workbook: its name, or its position from 1.'
+        required: false
+        schema:
+          type: string
+      - name: member
+        in: query
+        description: The file to read from a zip or tar archive.
+        required: false
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      requestBody:
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  format: binary
+              required:
+              - file
+        required: true
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NodeList'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - graphs
+  /v1/investigations:
+    get:
+      summary: List your investigations
+      operationId: list_investigations
+      parameters:
+      - name: cursor
+        in: query
+        description: The `next` of the page before.
+        required: false
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: The most items on a page.
+        required: false
+        schema:
+          type: integer
+          format: int64
+          default: 100
+          maximum: 1000
+          minimum: 1
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Page_Investigation'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+    post:
+      summary: Start an investigation of a real spread
+      operationId: create_investigation
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewInvestigation'
+        required: true
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Investigation'
+          description: Created
+          headers:
+            Location:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+      parameters:
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /v1/investigations/import:
+    post:
+      summary: Start an investigation from a file that lists the infected
+      description: 'Takes CSV, text or xlsx: a column of names, perhaps beside one that says yes or no.'
+      operationId: import_investigation
+      parameters:
+      - name: graph
+        in: query
+        description: A stored graph's id.
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: identity_truth
+        in: query
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 1.0
+          maximum: 1
+          minimum: 0
+      - name: direction_truth
+        in: query
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 0.8
+          maximum: 1
+          minimum: 0
+      - name: answer_mode
+        in: query
+        required: false
+        schema:
+          type: string
+          description: Whether a node draws each answer afresh, or repeats its first one as people do.
+          enum:
+          - independent
+          - persistent
+      - name: piece
+        in: query
+        description: Which piece of the infected nodes to take, where 1 is the largest.
+        required: false
+        schema:
+          type: integer
+          minimum: 0
+      - name: name
+        in: query
+        required: false
+        schema:
+          type: string
+      - name: filename
+        in: query
+        description: The file's name.
+        required: false
+        schema:
+          type: string
+      - name: columns
+        in: query
+        description: |-
+          Header names or positions from 1, separated by commas. For a list of nodes: the names and,
+          optionally, a yes/no status. For answers: the type, the node and the answer.
+        required: false
+        schema:
+          type: string
+      - name: header
+        in: query
+        description: Whether the first row names the columns.
+        required: false
+        schema:
+          type: boolean
+      - name: separator
+        in: query
+        description: '`comma`, `semicolon`, `tab`, `pipe`, `space`, or one punctuation character.'
+        required: false
+        schema:
+          type: string
+      - name: encoding
+        in: query
+        description: The text encoding, such as `utf-8`, `windows-1252` or `shift_jis`.
+        required: false
+        schema:
+          type: string
+      - name: sheet
+        in: query
+        description: 'The sheet of a workbook: its name, or its position from 1.'
+        required: false
+        schema:
+          type: string
+      - name: member
+        in: query
+        description: The file to read from a zip or tar archive.
+        required: false
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      requestBody:
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  format: binary
+              required:
+              - file
+        required: true
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Investigation'
+          description: Created
+          headers:
+            Location:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+  /v1/investigations/{id}:
+    get:
+      summary: Get an investigation's settings
+      operationId: get_investigation
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Investigation'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+    delete:
+      summary: Delete an investigation and its answers
+      operationId: delete_investigation
+      responses:
+        '204':
+          description: No Content
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+    patch:
+      summary: Change the trust in answers, the suspects or the name
+      operationId: update_investigation
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InvestigationChanges'
+        required: true
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Investigation'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+  /v1/investigations/{id}/advice:
+    get:
+      summary: Get the best next questions, each with its reason
+      operationId: get_investigation_advice
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: top
+        in: query
+        description: The most questions to suggest.
+        required: false
+        schema:
+          type: integer
+          default: 5
+          minimum: 0
+      - name: question_types
+        in: query
+        description: '`identity`, `direction`, or both with a comma between; by default both.'
+        required: false
+        schema:
+          type: string
+        example: direction
+      - name: confidence
+        in: query
+        description: Suggest nothing once the likeliest node has this probability.
+        required: false
+        schema:
+          type: number
+          format: double
+          maximum: 1
+          minimum: 0
+      - name: effort
+        in: query
+        description: How long to sample, as a multiple of the default.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 1.0
+          minimum: 0.01
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NextQuestions'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+  /v1/investigations/{id}/answers:
+    get:
+      summary: List the recorded answers, oldest first
+      operationId: list_answers
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: cursor
+        in: query
+        description: The `next` of the page before.
+        required: false
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: The most items on a page.
+        required: false
+        schema:
+          type: integer
+          format: int64
+          default: 100
+          maximum: 1000
+          minimum: 1
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Page_RecordedAnswer'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+    post:
+      summary: Record answers, all or nothing
+      description: |-
+        Answers that cannot all hold under a truthfulness of 0 or 1 are refused with
+        `contradictory_answers`, which names them.
+      operationId: add_answers
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewAnswers'
+        required: true
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RecordedAnswers'
+          description: Created
+          headers:
+            Location:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /v1/investigations/{id}/answers/import:
+    post:
+      summary: Record answers from a file
+      description: Takes CSV or xlsx with the columns `type`, `node` and `answer`.
+      operationId: import_answers
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: filename
+        in: query
+        description: The file's name.
+        required: false
+        schema:
+          type: string
+      - name: columns
+        in: query
+        description: |-
+          Header names or positions from 1, separated by commas. For a list of nodes: the names and,
+          optionally, a yes/no status. For answers: the type, the node and the answer.
+        required: false
+        schema:
+          type: string
+      - name: header
+        in: query
+        description: Whether the first row names the columns.
+        required: false
+        schema:
+          type: boolean
+      - name: separator
+        in: query
+        description: '`comma`, `semicolon`, `tab`, `pipe`, `space`, or one punctuation character.'
+        required: false
+        schema:
+          type: string
+      - name: encoding
+        in: query
+        description: The text encoding, such as `utf-8`, `windows-1252` or `shift_jis`.
+        required: false
+        schema:
+          type: string
+      - name: sheet
+        in: query
+        description: 'The sheet of a workbook: its name, or its position from 1.'
+        required: false
+        schema:
+          type: string
+      - name: member
+        in: query
+        description: The file to read from a zip or tar archive.
+        required: false
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      requestBody:
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  format: binary
+              required:
+              - file
+        required: true
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RecordedAnswers'
+          description: Created
+          headers:
+            Location:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+  /v1/investigations/{id}/answers/{answer_id}:
+    get:
+      summary: Get one answer
+      operationId: get_answer
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RecordedAnswer'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: answer_id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+    put:
+      summary: Correct an answer
+      operationId: correct_answer
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewAnswer'
+        required: true
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RecordedAnswer'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: answer_id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+    delete:
+      summary: Delete an answer
+      operationId: delete_answer
+      responses:
+        '204':
+          description: No Content
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: answer_id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+  /v1/investigations/{id}/layout:
+    get:
+      summary: Get positions for drawing the snapshot
+      operationId: get_investigation_layout
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: nodes
+        in: query
+        description: The most nodes to place. Of a larger snapshot, the region round the likeliest is placed.
+        required: false
+        schema:
+          type: integer
+          default: 5000
+          maximum: 5000
+          minimum: 1
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SnapshotLayout'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+  /v1/investigations/{id}/neighbors:
+    get:
+      summary: Get one node's neighbours
+      operationId: get_investigation_neighbors
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: node
+        in: query
+        description: An infected node.
+        required: true
+        schema:
+          type: string
+        example: '17'
+      - name: top
+        in: query
+        description: The most neighbours to list; by default all.
+        required: false
+        schema:
+          type: integer
+          minimum: 0
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Neighborhood'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+  /v1/investigations/{id}/posterior:
+    get:
+      summary: Get each node's probability of being the source
+      description: Uses the snapshot and all answers so far. It is exact on regular trees and sampled elsewhere.
+      operationId: get_investigation_posterior
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: level
+        in: query
+        description: The probability that the credible set must hold.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 0.9
+          maximum: 1
+          minimum: 0
+      - name: top
+        in: query
+        description: How many of the likeliest nodes to list; by default all.
+        required: false
+        schema:
+          type: integer
+          minimum: 0
+      - name: effort
+        in: query
+        description: How long to sample, as a multiple of the default.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 1.0
+          minimum: 0.01
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SourcePosterior'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+  /v1/investigations/{id}/posterior.csv:
+    get:
+      summary: Download the posterior as CSV
+      operationId: get_investigation_posterior_csv
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: level
+        in: query
+        description: The probability that the credible set must hold.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 0.9
+          maximum: 1
+          minimum: 0
+      - name: top
+        in: query
+        description: How many of the likeliest nodes to list; by default all.
+        required: false
+        schema:
+          type: integer
+          minimum: 0
+      - name: effort
+        in: query
+        description: How long to sample, as a multiple of the default.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 1.0
+          minimum: 0.01
+      responses:
+        '200':
+          description: One row a node, likeliest first.
+          content:
+            text/csv:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+  /v1/investigations/{id}/scores:
+    get:
+      summary: Rank the nodes from the snapshot alone
+      operationId: get_investigation_scores
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: prior
+        in: query
+        description: |-
+          By default `rumor_centrality` on regular trees and cases-only snapshots, else
+          `bfs_heuristic`.
+        required: false
+        schema:
+          type: string
+          description: |-
+            How nodes are scored from the snapshot alone; higher is better.
+
+            `rumor_centrality` is the logarithm of the number of infection orders that start at the node.
+            `bfs_heuristic` is the paper's estimator for graphs with cycles. `posterior` is the logarithm
+            of the node's probability. `jordan` (minus the eccentricity), `distance` (minus the distance
+            sum) and `netsleuth` (an eigenvector's entry) only rank.
+          enum:
+          - rumor_centrality
+          - bfs_heuristic
+          - jordan
+          - distance
+          - netsleuth
+          - posterior
+      - name: top
+        in: query
+        description: How many of the best nodes to list; by default all.
+        required: false
+        schema:
+          type: integer
+          minimum: 0
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NodeScores'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+  /v1/investigations/{id}/snapshot:
+    get:
+      summary: Get the infected nodes and the edges among them
+      operationId: get_investigation_snapshot
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: frontier
+        in: query
+        description: Adds the healthy neighbours and the edges to them.
+        required: false
+        schema:
+          type: boolean
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Snapshot'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+  /v1/jobs:
+    get:
+      summary: List your jobs and plans
+      operationId: list_jobs
+      parameters:
+      - name: cursor
+        in: query
+        description: The `next` of the page before.
+        required: false
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: The most items on a page.
+        required: false
+        schema:
+          type: integer
+          format: int64
+          default: 100
+          maximum: 1000
+          minimum: 1
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Page_JobSummary'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - jobs
+    post:
+      summary: Start a Monte Carlo job
+      description: |-
+        `budget`, the two truths and a strategy's `repetitions` may be lists; the job runs every
+        combination on the same spreads. The same seed gives the same results on any number of
+        threads and workers.
+      operationId: create_job
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/JobSpec'
+        required: true
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: Accepted
+          headers:
+            Location:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - jobs
+      parameters:
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /v1/jobs/{id}:
+    get:
+      summary: Get a job's progress and results
+      operationId: get_job
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - jobs
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+    delete:
+      summary: Delete a job, and stop it if it runs
+      operationId: delete_job
+      responses:
+        '204':
+          description: No Content
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - jobs
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+  /v1/jobs/{id}/cancel:
+    post:
+      summary: Stop a job, and keep its results so far
+      operationId: cancel_job
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - jobs
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /v1/jobs/{id}/events:
+    get:
+      summary: Follow a job by server-sent events
+      description: |-
+        A `progress` event carries the job whenever it has changed. The last event is `done`, with
+        the ended job, or `error`, with a problem.
+      operationId: watch_job
+      responses:
+        '200':
+          description: The stream.
+          content:
+            text/event-stream:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - jobs
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+  /v1/jobs/{id}/plot.svg:
+    get:
+      summary: Draw a job's detection rates with their confidence bands
+      operationId: get_job_plot
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: x
+        in: query
+        description: |-
+          The setting on the x axis. By default the one with the most values, or `strategy` if
+          none varies. The other settings tell the curves apart.
+        required: false
+        schema:
+          type: string
+          enum:
+          - budget
+          - identity_truth
+          - direction_truth
+          - repetitions
+          - strategy
+      - name: scale
+        in: query
+        description: The x axis' scale. By default `linear`, but `log` for plans.
+        required: false
+        schema:
+          type: string
+          enum:
+          - linear
+          - log
+      - name: theme
+        in: query
+        required: false
+        schema:
+          type: string
+          enum:
+          - light
+          - dark
+      - name: width
+        in: query
+        description: In pixels.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 900
+          maximum: 4000
+          minimum: 600
+      - name: height
+        in: query
+        description: In pixels.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 520
+          maximum: 4000
+          minimum: 300
+      responses:
+        '200':
+          description: The figure.
+          content:
+            image/svg+xml:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - jobs
+  /v1/jobs/{id}/results.csv:
+    get:
+      summary: Download a job's results as CSV
+      operationId: get_job_csv
+      responses:
+        '200':
+          description: One row a combination.
+          content:
+            text/csv:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - jobs
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+  /v1/me:
+    get:
+      summary: Tell who the server takes you for
+      operationId: get_caller
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Caller'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - server
+      parameters: []
+  /v1/plans:
+    get:
+      summary: List your plans
+      operationId: list_plans
+      parameters:
+      - name: cursor
+        in: query
+        description: The `next` of the page before.
+        required: false
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: The most items on a page.
+        required: false
+        schema:
+          type: integer
+          format: int64
+          default: 100
+          maximum: 1000
+          minimum: 1
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Page_JobSummary'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - plans
+    post:
+      summary: Find the smallest budget that reaches a detection rate
+      description: 'A plan is a job: poll, cancel and download it under `/v1/jobs/{id}`.'
+      operationId: create_plan
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PlanSpec'
+        required: true
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: Accepted
+          headers:
+            Location:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - plans
+      parameters:
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /v1/plans/{id}:
+    get:
+      summary: Get a plan's progress and budgets
+      operationId: get_plan
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - plans
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+    delete:
+      summary: Delete a plan, and stop it if it runs
+      operationId: delete_plan
+      responses:
+        '204':
+          description: No Content
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - plans
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+  /v1/presets:
+    get:
+      summary: List the jobs that make the paper's figures
+      description: Send a preset's `job` to `POST /v1/jobs`. Where `needs_graph` is true, set its `graph` first.
+      operationId: list_presets
+      parameters:
+      - name: cursor
+        in: query
+        description: The `next` of the page before.
+        required: false
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: The most items on a page.
+        required: false
+        schema:
+          type: integer
+          format: int64
+          default: 100
+          maximum: 1000
+          minimum: 1
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Page_Preset'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - paper
+  /v1/sessions:
+    get:
+      summary: List your sessions
+      operationId: list_sessions
+      parameters:
+      - name: cursor
+        in: query
+        description: The `next` of the page before.
+        required: false
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: The most items on a page.
+        required: false
+        schema:
+          type: integer
+          format: int64
+          default: 100
+          maximum: 1000
+          minimum: 1
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Page_Session'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+    post:
+      summary: Start a game
+      description: |-
+        Spreads a rumor from a hidden source. An empty object gives 400 infected nodes on the
+        3-regular tree, and a budget of 200 questions.
+      operationId: create_session
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewSession'
+        required: true
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Session'
+          description: Created
+          headers:
+            Location:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+      parameters:
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /v1/sessions/{id}:
+    get:
+      summary: Get a session's rules and remaining budget
+      operationId: get_session
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Session'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+    delete:
+      summary: Delete a session
+      description: A challenge's games go only with the challenge.
+      operationId: delete_session
+      responses:
+        '204':
+          description: No Content
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+  /v1/sessions/{id}/advice:
+    get:
+      summary: Get the best next questions, each with its reason
+      operationId: get_session_advice
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: top
+        in: query
+        description: The most questions to suggest.
+        required: false
+        schema:
+          type: integer
+          default: 5
+          minimum: 0
+      - name: question_types
+        in: query
+        description: '`identity`, `direction`, or both with a comma between; by default both.'
+        required: false
+        schema:
+          type: string
+        example: direction
+      - name: confidence
+        in: query
+        description: Suggest nothing once the likeliest node has this probability.
+        required: false
+        schema:
+          type: number
+          format: double
+          maximum: 1
+          minimum: 0
+      - name: effort
+        in: query
+        description: How long to sample, as a multiple of the default.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 1.0
+          minimum: 0.01
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NextQuestions'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+  /v1/sessions/{id}/estimates:
+    post:
+      summary: Have a built-in strategy question the oracle
+      description: |-
+        Spends the session's budget and leaves the session open. `adaptive` also uses the answers
+        that you got before.
+      operationId: run_strategy
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewEstimate'
+        required: true
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SourceEstimate'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /v1/sessions/{id}/guess:
+    post:
+      summary: Name the source, and close the session
+      operationId: guess_source
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Guess'
+        required: true
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/GuessResult'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /v1/sessions/{id}/layout:
+    get:
+      summary: Get positions for drawing the snapshot
+      operationId: get_session_layout
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: nodes
+        in: query
+        description: The most nodes to place. Of a larger snapshot, the region round the likeliest is placed.
+        required: false
+        schema:
+          type: integer
+          default: 5000
+          maximum: 5000
+          minimum: 1
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SnapshotLayout'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+  /v1/sessions/{id}/neighbors:
+    get:
+      summary: Get one node's neighbours
+      operationId: get_session_neighbors
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: node
+        in: query
+        description: An infected node.
+        required: true
+        schema:
+          type: string
+        example: '17'
+      - name: top
+        in: query
+        description: The most neighbours to list; by default all.
+        required: false
+        schema:
+          type: integer
+          minimum: 0
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Neighborhood'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+  /v1/sessions/{id}/posterior:
+    get:
+      summary: Get each node's probability of being the source
+      description: Uses the snapshot and all answers so far. It is exact on regular trees and sampled elsewhere.
+      operationId: get_session_posterior
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: level
+        in: query
+        description: The probability that the credible set must hold.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 0.9
+          maximum: 1
+          minimum: 0
+      - name: top
+        in: query
+        description: How many of the likeliest nodes to list; by default all.
+        required: false
+        schema:
+          type: integer
+          minimum: 0
+      - name: effort
+        in: query
+        description: How long to sample, as a multiple of the default.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 1.0
+          minimum: 0.01
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SourcePosterior'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+  /v1/sessions/{id}/posterior.csv:
+    get:
+      summary: Download the posterior as CSV
+      operationId: get_session_posterior_csv
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: level
+        in: query
+        description: The probability that the credible set must hold.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 0.9
+          maximum: 1
+          minimum: 0
+      - name: top
+        in: query
+        description: How many of the likeliest nodes to list; by default all.
+        required: false
+        schema:
+          type: integer
+          minimum: 0
+      - name: effort
+        in: query
+        description: How long to sample, as a multiple of the default.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 1.0
+          minimum: 0.01
+      responses:
+        '200':
+          description: One row a node, likeliest first.
+          content:
+            text/csv:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+  /v1/sessions/{id}/queries:
+    get:
+      summary: List a session's questions and answers, oldest first
+      operationId: list_questions
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: cursor
+        in: query
+        description: The `next` of the page before.
+        required: false
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: The most items on a page.
+        required: false
+        schema:
+          type: integer
+          format: int64
+          default: 100
+          maximum: 1000
+          minimum: 1
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Page_Exchange'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+    post:
+      summary: Ask several questions, all or nothing
+      operationId: ask_questions
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Questions'
+        required: true
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Transcript'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /v1/sessions/{id}/queries/direction:
+    post:
+      summary: Ask "Who told you?"
+      description: |-
+        Each answer is the true teller with probability `direction_truth`, and else another
+        neighbour, perhaps a healthy one. The source names any neighbour.
+      operationId: ask_direction
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RepeatedQuestion'
+        required: true
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Answers'
+              example:
+                answers:
+                - '4'
+                - '9'
+                spent: 2
+                remaining: 198
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /v1/sessions/{id}/queries/identity:
+    post:
+      summary: Ask "Are you the source?"
+      description: Each answer is true with probability `identity_truth`.
+      operationId: ask_identity
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RepeatedQuestion'
+        required: true
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Answers'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+  /v1/sessions/{id}/scores:
+    get:
+      summary: Rank the nodes from the snapshot alone
+      operationId: get_session_scores
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: prior
+        in: query
+        description: |-
+          By default `rumor_centrality` on regular trees and cases-only snapshots, else
+          `bfs_heuristic`.
+        required: false
+        schema:
+          type: string
+          description: |-
+            How nodes are scored from the snapshot alone; higher is better.
+
+            `rumor_centrality` is the logarithm of the number of infection orders that start at the node.
+            `bfs_heuristic` is the paper's estimator for graphs with cycles. `posterior` is the logarithm
+            of the node's probability. `jordan` (minus the eccentricity), `distance` (minus the distance
+            sum) and `netsleuth` (an eigenvector's entry) only rank.
+          enum:
+          - rumor_centrality
+          - bfs_heuristic
+          - jordan
+          - distance
+          - netsleuth
+          - posterior
+      - name: top
+        in: query
+        description: How many of the best nodes to list; by default all.
+        required: false
+        schema:
+          type: integer
+          minimum: 0
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NodeScores'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+  /v1/sessions/{id}/snapshot:
+    get:
+      summary: Get the infected nodes and the edges among them
+      operationId: get_session_snapshot
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: frontier
+        in: query
+        description: Adds the healthy neighbours and the edges to them.
+        required: false
+        schema:
+          type: boolean
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Snapshot'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+  /v1/sessions/{id}/truth:
+    get:
+      summary: Get the seed, the spread and the lies of a closed session
+      operationId: get_truth
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SessionTruth'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+components:
+  schemas:
+    AdvisedQuestion:
+      type: object
+      required:
+      - type
+      - node
+      - reason
+      - information
+      properties:
+        type:
+          $ref: '#/components/schemas/QuestionType'
+        node:
+          type: string
+        label:
+          type:
+          - string
+          - 'null'
+        reason:
+          type: string
+        information:
+          type: number
+          format: double
+          description: What the answer is expected to tell of the source, in bits.
+    All:
+      type: string
+      description: The word `"all"`, where a count or a list may stand instead.
+      enum:
+      - all
+    AnswerMode:
+      type: string
+      description: Whether a node draws each answer afresh, or repeats its first one as people do.
+      enum:
+      - independent
+      - persistent
+    Answers:
+      type: object
+      required:
+      - answers
+      - spent
+      - remaining
+      properties:
+        answers:
+          type: array
+          items:
+            $ref: '#/components/schemas/Said'
+        spent:
+          type: integer
+          format: int64
+          description: Of the session's budget, these questions included.
+          minimum: 0
+        remaining:
+          type: integer
+          format: int64
+          minimum: 0
+      example:
+        answers:
+        - false
+        - true
+        spent: 2
+        remaining: 198
+    Baseline:
+      type: object
+      description: A built-in strategy, at its defaults, on an entry's games.
+      required:
+      - strategy
+      - games
+      - detection_rate
+      - difference
+      - ci95
+      properties:
+        strategy:
+          $ref: '#/components/schemas/StrategyName'
+        games:
+          type: integer
+          format: int64
+          description: The games compared. Fewer than the entry's while the strategy is still playing.
+          minimum: 0
+        detection_rate:
+          type: number
+          format: double
+        difference:
+          type: number
+          format: double
+          description: The entry's detection rate on those games minus the strategy's.
+        ci95:
+          type: array
+          items:
+            type: number
+            format: double
+          description: The Bonett–Price interval of that paired difference.
+          maxItems: 2
+          minItems: 2
+    BaselineResult:
+      type: object
+      required:
+      - strategy
+      - correct
+      properties:
+        strategy:
+          $ref: '#/components/schemas/StrategyName'
+        correct:
+          type: boolean
+    Bound:
+      type: object
+      description: One formula's value.
+      required:
+      - statement
+      - status
+      properties:
+        statement:
+          type: string
+          description: Where the paper states it.
+          example: Proposition 2
+        status:
+          $ref: '#/components/schemas/BoundStatus'
+        value:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Null where the formula is undefined.
+        reason:
+          type:
+          - string
+          - 'null'
+          description: Why the bound is vacuous or undefined.
+    BoundStatus:
+      type: string
+      description: A `vacuous` bound has a value but says nothing. An `undefined` one has no value.
+      enum:
+      - ok
+      - vacuous
+      - undefined
+    Bounds:
+      type: object
+      description: The paper's bounds, with the values that they were computed for.
+      required:
+      - degree
+      - budget
+      - identity_truth
+      - direction_truth
+      - delta
+      - sb_q
+      - id_q
+      - warnings
+      properties:
+        degree:
+          type: integer
+          format: int32
+          minimum: 0
+        budget:
+          type: integer
+          format: int64
+          minimum: 0
+        identity_truth:
+          type: number
+          format: double
+        direction_truth:
+          type: number
+          format: double
+        delta:
+          type: number
+          format: double
+        sb_q:
+          $ref: '#/components/schemas/StrategyBounds'
+          description: 'Simple batch querying: Proposition 2 and Theorem 1.'
+        id_q:
+          $ref: '#/components/schemas/StrategyBounds'
+          description: 'Interactive querying with direction: Proposition 3 and Theorem 2.'
+        warnings:
+          type: array
+          items:
+            type: string
+          description: Where a printed guarantee or number is known not to hold.
+    BudgetInterval:
+      type: object
+      description: The budgets whose 95% interval for the detection rate holds the target.
+      required:
+      - low
+      properties:
+        low:
+          type: integer
+          format: int64
+          description: Smaller budgets were measured to fall short.
+          minimum: 0
+        high:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: This budget was measured to suffice. Null if the trials are too few to be sure of any.
+          minimum: 0
+    Budgets:
+      oneOf:
+      - type: integer
+        format: int64
+        minimum: 0
+      - type: array
+        items:
+          type: integer
+          format: int64
+          minimum: 0
+      description: A number of questions, or a list of them.
+    Caller:
+      type: object
+      description: Who the server takes the caller for.
+      required:
+      - id
+      - role
+      - limited
+      properties:
+        id:
+          type: string
+          description: The key's id, or `local` for a caller without a key.
+        name:
+          type:
+          - string
+          - 'null'
+          description: The key's name.
+        role:
+          $ref: '#/components/schemas/Role'
+        limited:
+          type: boolean
+          description: Whether rate limits and quotas apply.
+    Challenge:
+      type: object
+      required:
+      - graph
+      - infected
+      - budget
+      - identity_truth
+      - direction_truth
+      - answer_mode
+      - id
+      - name
+      - games
+      - assist
+      - entries
+      - created_at
+      properties:
+        graph:
+          $ref: '#/components/schemas/GraphSpec'
+        infected:
+          $ref: '#/components/schemas/Infected'
+        budget:
+          type: integer
+          format: int64
+          description: How many questions may be asked.
+          minimum: 0
+        identity_truth:
+          $ref: '#/components/schemas/Truthfulness'
+        direction_truth:
+          $ref: '#/components/schemas/Truthfulness'
+        answer_mode:
+          $ref: '#/components/schemas/AnswerMode'
+        id:
+          type: string
+          format: uuid
+        name:
+          type: string
+        games:
+          type: integer
+          format: int64
+          description: How many games each entry plays.
+          minimum: 0
+        assist:
+          type: boolean
+          description: Whether `estimates`, `posterior` and `advice` may be used in the games.
+        entries:
+          type: integer
+          format: int64
+          description: How many entries there are.
+          minimum: 0
+        created_at:
+          type: string
+          format: date-time
+    ChallengeSeat:
+      type: object
+      description: A session's place in a challenge.
+      required:
+      - id
+      - entry
+      - assist
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The challenge's id.
+        entry:
+          type: string
+          format: uuid
+          description: The entry's id.
+        assist:
+          type: boolean
+          description: Whether `estimates`, `posterior` and `advice` may be used.
+    Code:
+      type: string
+      description: The stable, machine-readable cause of an error.
+      enum:
+      - malformed_request
+      - malformed_json
+      - unauthorized
+      - forbidden
+      - assist_disabled
+      - not_found
+      - method_not_allowed
+      - request_timeout
+      - budget_exhausted
+      - session_closed
+      - session_open
+      - job_finished
+      - in_use
+      - contradictory_answers
+      - limit_exceeded
+      - invalid_value
+      - unknown_field
+      - unknown_node
+      - healthy_node
+      - component_too_small
+      - disconnected_infected
+      - unreadable_file
+      - ambiguous_file
+      - idempotency_key_reused
+      - rate_limited
+      - quota_exceeded
+      - internal
+      - stopped
+      - busy
+      - storage_unavailable
+    Entry:
+      type: object
+      required:
+      - id
+      - challenge
+      - name
+      - created_at
+      - sessions
+      - games
+      properties:
+        id:
+          type: string
+          format: uuid
+        challenge:
+          type: string
+          format: uuid
+          description: The challenge's id.
+        name:
+          type: string
+        created_at:
+          type: string
+          format: date-time
+        sessions:
+          type: array
+          items:
+            type: string
+            format: uuid
+          description: The ids of the entry's games. Play each as any session.
+        games:
+          type: array
+          items:
+            $ref: '#/components/schemas/EntryGame'
+          description: The same games, and how they stand.
+    EntryGame:
+      type: object
+      required:
+      - session
+      - status
+      - spent
+      - baselines
+      properties:
+        session:
+          type: string
+          format: uuid
+        status:
+          $ref: '#/components/schemas/SessionStatus'
+        spent:
+          type: integer
+          format: int64
+          minimum: 0
+        correct:
+          type:
+          - boolean
+          - 'null'
+          description: Null while the game is open.
+        baselines:
+          type: array
+          items:
+            $ref: '#/components/schemas/BaselineResult'
+          description: How the built-in strategies did on this game. Empty while it is open.
+    EntrySummary:
+      type: object
+      required:
+      - id
+      - challenge
+      - name
+      - created_at
+      properties:
+        id:
+          type: string
+          format: uuid
+        challenge:
+          type: string
+          format: uuid
+          description: The challenge's id.
+        name:
+          type: string
+        created_at:
+          type: string
+          format: date-time
+    Exchange:
+      type: object
+      description: A question and its answer.
+      required:
+      - type
+      - node
+      - answer
+      properties:
+        type:
+          $ref: '#/components/schemas/QuestionType'
+        node:
+          type: string
+        answer:
+          oneOf:
+          - $ref: '#/components/schemas/Said'
+            description: Null where a person would not or could not say, which a simulated node never does.
+          - type: 'null'
+    Format:
+      type: string
+      description: A graph file format.
+      enum:
+      - edge_list
+      - csv
+      - adjacency_matrix
+      - adjacency_list
+      - matrix_market
+      - pajek
+      - gml
+      - graphml
+      - gexf
+      - node_link
+      - cytoscape
+      - dot
+      - xlsx
+    GivenAnswer:
+      oneOf:
+      - type: boolean
+      - $ref: '#/components/schemas/NodeId'
+      description: True or false to an identity question; a contact's id to a direction question.
+    GraphChanges:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+        shared:
+          type:
+          - boolean
+          - 'null'
+      additionalProperties: false
+      example:
+        shared: true
+    GraphOrigin:
+      type: object
+      description: Where a graph came from.
+      required:
+      - kind
+      properties:
+        kind:
+          type: string
+          description: '`generated`, `edges`, `copy` or `import`.'
+        graph:
+          oneOf:
+          - $ref: '#/components/schemas/GraphSpec'
+            description: The description that was generated or copied.
+          - type: 'null'
+        seed:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: The seed of a random graph.
+          minimum: 0
+        filename:
+          type:
+          - string
+          - 'null'
+    GraphSpec:
+      oneOf:
+      - type: object
+        description: The infinite tree in which every node has `degree` neighbours.
+        required:
+        - kind
+        properties:
+          degree:
+            type: integer
+            format: int32
+            default: 3
+            minimum: 2
+          kind:
+            type: string
+            enum:
+            - regular_tree
+      - type: object
+        description: Every pair of nodes is an edge with the same probability.
+        required:
+        - kind
+        properties:
+          nodes:
+            type: integer
+            format: int64
+            default: 2000
+            minimum: 1
+          mean_degree:
+            type: number
+            format: double
+            default: 4.0
+            minimum: 0
+          kind:
+            type: string
+            enum:
+            - erdos_renyi
+      - type: object
+        description: Preferential attachment. A fractional `edges_per_node` is met on average.
+        required:
+        - kind
+        properties:
+          nodes:
+            type: integer
+            format: int64
+            default: 2000
+            minimum: 1
+          edges_per_node:
+            type: number
+            format: double
+            default: 1.5
+            minimum: 1
+          kind:
+            type: string
+            enum:
+            - scale_free
+      - type: object
+        description: A ring of even `degree` whose edges are rewired with probability `rewire`.
+        required:
+        - kind
+        properties:
+          nodes:
+            type: integer
+            format: int64
+            default: 2000
+            minimum: 3
+          degree:
+            type: integer
+            format: int32
+            default: 4
+            minimum: 2
+          rewire:
+            type: number
+            format: double
+            default: 0.1
+            maximum: 1
+            minimum: 0
+          kind:
+            type: string
+            enum:
+            - small_world
+      - type: object
+        description: A rectangular lattice. The node in row r and column c has the id r × columns + c.
+        required:
+        - kind
+        properties:
+          rows:
+            type: integer
+            format: int64
+            default: 50
+            minimum: 1
+          columns:
+            type: integer
+            format: int64
+            default: 50
+            minimum: 1
+          kind:
+            type: string
+            enum:
+            - grid
+      - type: object
+        description: Your own edges, each a pair of node ids.
+        required:
+        - edges
+        - kind
+        properties:
+          edges:
+            type: array
+            items:
+              type: array
+              items:
+                $ref: '#/components/schemas/NodeId'
+            minItems: 1
+          kind:
+            type: string
+            enum:
+            - edges
+      - type: object
+        description: A graph from `POST /v1/graphs` or `POST /v1/graphs/import`.
+        required:
+        - id
+        - kind
+        properties:
+          id:
+            type: string
+            format: uuid
+          kind:
+            type: string
+            enum:
+            - stored
+      description: 'A graph: a family with its parameters, a list of edges, or a stored graph.'
+      example:
+        kind: erdos_renyi
+        nodes: 2000
+        mean_degree: 4
+    Guess:
+      type: object
+      required:
+      - node
+      properties:
+        node:
+          $ref: '#/components/schemas/NodeId'
+          description: The infected node that you name as the source.
+      additionalProperties: false
+      example:
+        node: '17'
+    GuessResult:
+      type: object
+      required:
+      - guess
+      - correct
+      - source
+      - distance
+      - spent
+      properties:
+        guess:
+          type: string
+          description: The node that was guessed.
+        correct:
+          type: boolean
+        source:
+          type: string
+        distance:
+          type: integer
+          format: int32
+          description: Hops from the guess to the source, within the snapshot.
+          minimum: 0
+        spent:
+          type: integer
+          format: int64
+          minimum: 0
+    Health:
+      type: object
+      required:
+      - status
+      - version
+      properties:
+        status:
+          type: string
+          example: ok
+        version:
+          type: string
+    HiddenTruthfulness:
+      oneOf:
+      - type: object
+        description: Beta(mean × concentration, (1 − mean) × concentration).
+        required:
+        - mean
+        - concentration
+        - kind
+        properties:
+          mean:
+            type: number
+            format: double
+          concentration:
+            type: number
+            format: double
+          kind:
+            type: string
+            enum:
+            - beta
+      - type: object
+        description: |-
+          A node is a liar with probability `share`. Liars tell the truth with probability
+          `liar`, the others with probability `honest`.
+        required:
+        - share
+        - honest
+        - liar
+        - kind
+        properties:
+          share:
+            type: number
+            format: double
+          honest:
+            type: number
+            format: double
+          liar:
+            type: number
+            format: double
+          kind:
+            type: string
+            enum:
+            - liars
+      description: A distribution of truthfulness over the nodes.
+    ImportReport:
+      type: object
+      description: What was detected in a file, and what was done to make it a simple undirected graph.
+      required:
+      - format
+      - encoding
+      - columns
+      - available_columns
+      - sample_edges
+      - edge_records
+      - duplicates_merged
+      - self_loops_dropped
+      - directions_ignored
+      - weights_ignored
+      properties:
+        format:
+          $ref: '#/components/schemas/Format'
+        compression:
+          type:
+          - string
+          - 'null'
+          description: The packing, outermost first, such as `gzip` or `zip+gzip`.
+        member:
+          type:
+          - string
+          - 'null'
+          description: The file that was read from an archive.
+        sheet:
+          type:
+          - string
+          - 'null'
+          description: The sheet that was read from a workbook.
+        encoding:
+          type: string
+          description: The text encoding, such as `UTF-8` or `windows-1252`.
+        separator:
+          type:
+          - string
+          - 'null'
+          description: 'A table''s separator: `comma`, `semicolon`, `tab`, `pipe`, `space` or the character itself.'
+        header:
+          type:
+          - boolean
+          - 'null'
+          description: Whether a row of a table was taken for the names of its columns.
+        columns:
+          type: array
+          items:
+            type: string
+          description: 'The two columns that were read: header names, or positions from 1. Empty for other formats.'
+        available_columns:
+          type: array
+          items:
+            type: string
+          description: The table's first 200 columns, each as the `columns` option takes it.
+        sample_edges:
+          type: array
+          items:
+            type: array
+            items:
+              type: string
+          description: The file's first few edges, each a pair of node ids.
+        edge_records:
+          type: integer
+          format: int64
+          description: The edges that the file lists, before any is merged or dropped.
+          minimum: 0
+        duplicates_merged:
+          type: integer
+          format: int64
+          description: Records that repeated or reversed an earlier edge.
+          minimum: 0
+        self_loops_dropped:
+          type: integer
+          format: int64
+          description: Records that joined a node to itself. The node is kept.
+          minimum: 0
+        directions_ignored:
+          type: integer
+          format: int64
+          description: Records that the file marks as directed.
+          minimum: 0
+        weights_ignored:
+          type: integer
+          format: int64
+          description: Records that have a weight.
+          minimum: 0
+    Infected:
+      oneOf:
+      - type: integer
+        format: int64
+        minimum: 0
+      - $ref: '#/components/schemas/All'
+      description: |-
+        How many nodes the rumor reaches: a count, or `"all"` for the whole largest component
+        (the source's component, where a source is given).
+    InfectedNodes:
+      oneOf:
+      - type: array
+        items:
+          $ref: '#/components/schemas/NodeId'
+      - $ref: '#/components/schemas/All'
+      description: The infected nodes' ids, or `"all"` for every node of the graph.
+    Investigation:
+      type: object
+      required:
+      - graph
+      - infected
+      - identity_truth
+      - direction_truth
+      - answer_mode
+      - cases_only
+      - warnings
+      - id
+      - answers
+      - created_at
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+        graph:
+          $ref: '#/components/schemas/GraphSpec'
+        infected:
+          type: integer
+          format: int64
+          description: How many infected nodes the investigation covers.
+          minimum: 0
+        identity_truth:
+          $ref: '#/components/schemas/Truthfulness'
+        direction_truth:
+          $ref: '#/components/schemas/Truthfulness'
+        answer_mode:
+          $ref: '#/components/schemas/AnswerMode'
+        suspects:
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+          description: The only nodes that can be the source; null if any infected node can.
+        cases_only:
+          type: boolean
+          description: Whether no infected node has a healthy neighbour in the graph.
+        warnings:
+          type: array
+          items:
+            type: string
+        id:
+          type: string
+          format: uuid
+        answers:
+          type: integer
+          format: int64
+          description: How many answers are recorded.
+          minimum: 0
+        created_at:
+          type: string
+          format: date-time
+    InvestigationChanges:
+      type: object
+      description: The settings to change. The others, and all answers, stay.
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+        identity_truth:
+          oneOf:
+          - $ref: '#/components/schemas/Truthfulness'
+          - type: 'null'
+        direction_truth:
+          oneOf:
+          - $ref: '#/components/schemas/Truthfulness'
+          - type: 'null'
+        answer_mode:
+          oneOf:
+          - $ref: '#/components/schemas/AnswerMode'
+          - type: 'null'
+        suspects:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NodeId'
+          description: Null makes every infected node a suspect again.
+      additionalProperties: false
+      example:
+        identity_truth: 0.9
+    InvestigationSettings:
+      type: object
+      required:
+      - graph
+      - infected
+      - identity_truth
+      - direction_truth
+      - answer_mode
+      - cases_only
+      - warnings
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+        graph:
+          $ref: '#/components/schemas/GraphSpec'
+        infected:
+          type: integer
+          format: int64
+          description: How many infected nodes the investigation covers.
+          minimum: 0
+        identity_truth:
+          $ref: '#/components/schemas/Truthfulness'
+        direction_truth:
+          $ref: '#/components/schemas/Truthfulness'
+        answer_mode:
+          $ref: '#/components/schemas/AnswerMode'
+        suspects:
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+          description: The only nodes that can be the source; null if any infected node can.
+        cases_only:
+          type: boolean
+          description: Whether no infected node has a healthy neighbour in the graph.
+        warnings:
+          type: array
+          items:
+            type: string
+    Job:
+      description: A job with the settings that it runs and its results, which are partial while it runs.
+      type: object
+      required:
+      - id
+      - kind
+      - status
+      - created_at
+      - cpu_seconds
+      - progress
+      - results
+      - warnings
+      properties:
+        id:
+          type: string
+          format: uuid
+        kind:
+          $ref: '#/components/schemas/JobKind'
+        status:
+          $ref: '#/components/schemas/JobStatus'
+        created_at:
+          type: string
+          format: date-time
+        started_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        finished_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        cpu_seconds:
+          type: number
+          format: double
+          description: The processor time of the trials so far.
+        error:
+          oneOf:
+          - $ref: '#/components/schemas/Problem'
+            description: Why the job failed, in the shape of a failed request.
+          - type: 'null'
+        progress:
+          $ref: '#/components/schemas/Progress'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ResultRow'
+          description: One row for each combination that has been played, or for each budget that a plan tried.
+        plan:
+          oneOf:
+          - $ref: '#/components/schemas/PlanReport'
+            description: Only for plans.
+          - type: 'null'
+        warnings:
+          type: array
+          items:
+            type: string
+        name:
+          type:
+          - string
+          - 'null'
+          description: A title for lists and plots.
+          default: null
+        graph:
+          $ref: '#/components/schemas/GraphSpec'
+          default:
+            kind: regular_tree
+            degree: 3
+        infected:
+          $ref: '#/components/schemas/Infected'
+          default: 400
+        source:
+          oneOf:
+          - $ref: '#/components/schemas/NodeId'
+            description: The source of every spread. By default each trial draws one.
+          - type: 'null'
+          default: null
+        answer_mode:
+          $ref: '#/components/schemas/AnswerMode'
+          default: independent
+        trials:
+          type: integer
+          format: int64
+          default: 1000
+          minimum: 1
+        seed:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: The same seed gives the same results. By default a fresh one is chosen and echoed.
+          default: null
+          minimum: 0
+        budget:
+          $ref: '#/components/schemas/Budgets'
+          default: 200
+        identity_truth:
+          $ref: '#/components/schemas/Truthfulnesses'
+          default: 1.0
+        direction_truth:
+          $ref: '#/components/schemas/Truthfulnesses'
+          default: 0.8
+        strategies:
+          type: array
+          items:
+            $ref: '#/components/schemas/JobStrategy'
+          default:
+          - name: center
+          - name: sb_q
+          - name: id_q
+          - name: adaptive
+          minItems: 1
+        target:
+          type: number
+          format: double
+          description: The detection rate to reach.
+          default: 0.95
+          maximum: 1
+          exclusiveMinimum: 0
+        max_budget:
+          type: integer
+          format: int64
+          description: A target that this budget does not reach is reported as out of reach.
+          default: 2000
+          minimum: 0
+    JobHeader:
+      type: object
+      required:
+      - id
+      - kind
+      - status
+      - created_at
+      - cpu_seconds
+      properties:
+        id:
+          type: string
+          format: uuid
+        kind:
+          $ref: '#/components/schemas/JobKind'
+        status:
+          $ref: '#/components/schemas/JobStatus'
+        created_at:
+          type: string
+          format: date-time
+        started_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        finished_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        cpu_seconds:
+          type: number
+          format: double
+          description: The processor time of the trials so far.
+        error:
+          oneOf:
+          - $ref: '#/components/schemas/Problem'
+            description: Why the job failed, in the shape of a failed request.
+          - type: 'null'
+    JobKind:
+      type: string
+      enum:
+      - sweep
+      - plan
+    JobSpec:
+      type: object
+      description: |-
+        A Monte Carlo job. It runs every combination of `strategies`, their `repetitions`, `budget`
+        and the two truths. Each trial draws one graph and one spread, which all combinations share.
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          description: A title for lists and plots.
+          default: null
+        graph:
+          $ref: '#/components/schemas/GraphSpec'
+          default:
+            kind: regular_tree
+            degree: 3
+        infected:
+          $ref: '#/components/schemas/Infected'
+          default: 400
+        source:
+          oneOf:
+          - $ref: '#/components/schemas/NodeId'
+            description: The source of every spread. By default each trial draws one.
+          - type: 'null'
+          default: null
+        answer_mode:
+          $ref: '#/components/schemas/AnswerMode'
+          default: independent
+        trials:
+          type: integer
+          format: int64
+          default: 1000
+          minimum: 1
+        seed:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: The same seed gives the same results. By default a fresh one is chosen and echoed.
+          default: null
+          minimum: 0
+        budget:
+          $ref: '#/components/schemas/Budgets'
+          default: 200
+        identity_truth:
+          $ref: '#/components/schemas/Truthfulnesses'
+          default: 1.0
+        direction_truth:
+          $ref: '#/components/schemas/Truthfulnesses'
+          default: 0.8
+        strategies:
+          type: array
+          items:
+            $ref: '#/components/schemas/JobStrategy'
+          default:
+          - name: center
+          - name: sb_q
+          - name: id_q
+          - name: adaptive
+          minItems: 1
+      additionalProperties: false
+      example:
+        graph:
+          kind: regular_tree
+          degree: 3
+        trials: 5000
+        budget:
+        - 20
+        - 50
+        - 100
+        direction_truth: 0.6
+        strategies:
+        - name: center
+        - name: id_q
+          repetitions:
+          - 1
+          - 3
+    JobStatus:
+      type: string
+      enum:
+      - queued
+      - running
+      - succeeded
+      - failed
+      - cancelled
+    JobStrategy:
+      type: object
+      description: |-
+        A strategy in a job or a plan. `repetitions` may be a list, and the last three fields replace
+        the job's own for this strategy alone.
+      properties:
+        name:
+          $ref: '#/components/schemas/StrategyName'
+          default: adaptive
+        repetitions:
+          oneOf:
+          - $ref: '#/components/schemas/RepetitionChoices'
+          - type: 'null'
+          default: null
+        prior:
+          oneOf:
+          - $ref: '#/components/schemas/Prior'
+          - type: 'null'
+          default: null
+        question_types:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/QuestionType'
+          default: null
+        confidence:
+          type:
+          - number
+          - 'null'
+          format: double
+          default: null
+        effort:
+          type:
+          - number
+          - 'null'
+          format: double
+          default: null
+        trials:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: Play only this many of the trials, which suits a slow strategy.
+          default: null
+          minimum: 1
+        budget:
+          oneOf:
+          - $ref: '#/components/schemas/Budgets'
+            description: Not for plans, which search for the budget.
+          - type: 'null'
+          default: null
+        identity_truth:
+          oneOf:
+          - $ref: '#/components/schemas/Truthfulness'
+          - type: 'null'
+          default: null
+      additionalProperties: false
+      example:
+        name: id_q
+        repetitions:
+        - 1
+        - 3
+        - auto
+    JobSummary:
+      description: A job without its results.
+      type: object
+      required:
+      - id
+      - kind
+      - status
+      - created_at
+      - cpu_seconds
+      - graph
+      - progress
+      properties:
+        id:
+          type: string
+          format: uuid
+        kind:
+          $ref: '#/components/schemas/JobKind'
+        status:
+          $ref: '#/components/schemas/JobStatus'
+        created_at:
+          type: string
+          format: date-time
+        started_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        finished_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        cpu_seconds:
+          type: number
+          format: double
+          description: The processor time of the trials so far.
+        error:
+          oneOf:
+          - $ref: '#/components/schemas/Problem'
+            description: Why the job failed, in the shape of a failed request.
+          - type: 'null'
+        name:
+          type:
+          - string
+          - 'null'
+        graph:
+          $ref: '#/components/schemas/GraphSpec'
+        progress:
+          $ref: '#/components/schemas/Progress'
+    JudgedExchange:
+      type: object
+      required:
+      - type
+      - node
+      - answer
+      - lie
+      properties:
+        type:
+          $ref: '#/components/schemas/QuestionType'
+        node:
+          type: string
+        answer:
+          oneOf:
+          - $ref: '#/components/schemas/Said'
+            description: Null where a person would not or could not say, which a simulated node never does.
+          - type: 'null'
+        lie:
+          type: boolean
+          description: Whether the answer was untrue. Whomever the source names as its teller is a lie.
+    Largest:
+      type: string
+      enum:
+      - largest
+    LayoutKind:
+      type: string
+      enum:
+      - radial
+      - force
+    Leaderboard:
+      type: object
+      required:
+      - entries
+      properties:
+        entries:
+          type: array
+          items:
+            $ref: '#/components/schemas/Standing'
+          description: 'Every entry, best first: by detection rate, then by fewer questions.'
+    Neighborhood:
+      type: object
+      required:
+      - node
+      - infected_neighbors
+      - neighbors
+      properties:
+        node:
+          $ref: '#/components/schemas/SnapshotNode'
+        infected_neighbors:
+          type: integer
+          minimum: 0
+        neighbors:
+          type: array
+          items:
+            $ref: '#/components/schemas/SnapshotNode'
+          description: The infected ones first.
+    NewAnswer:
+      type: object
+      required:
+      - type
+      - node
+      - answer
+      properties:
+        type:
+          $ref: '#/components/schemas/QuestionType'
+        node:
+          $ref: '#/components/schemas/NodeId'
+          description: Who was asked.
+        answer:
+          oneOf:
+          - $ref: '#/components/schemas/GivenAnswer'
+            description: Null means "won't or can't say".
+          - type: 'null'
+      additionalProperties: false
+      example:
+        type: direction
+        node: cy
+        answer: bo
+    NewAnswers:
+      type: object
+      required:
+      - answers
+      properties:
+        answers:
+          type: array
+          items:
+            $ref: '#/components/schemas/NewAnswer'
+          minItems: 1
+      additionalProperties: false
+      example:
+        answers:
+        - type: identity
+          node: bo
+          answer: false
+        - type: direction
+          node: bo
+          answer: ann
+    NewChallenge:
+      type: object
+      description: A session's settings without `seed` and `source`, and the number of games.
+      properties:
+        name:
+          type: string
+          default: Untitled challenge
+        games:
+          type: integer
+          format: int64
+          description: How many games each entry plays.
+          default: 20
+          minimum: 1
+        assist:
+          type: boolean
+          description: Allows `estimates`, `posterior` and `advice` in the games.
+          default: false
+        graph:
+          $ref: '#/components/schemas/GraphSpec'
+          default:
+            kind: regular_tree
+            degree: 3
+        infected:
+          $ref: '#/components/schemas/Infected'
+          default: 400
+        budget:
+          type: integer
+          format: int64
+          description: How many questions may be asked in each game.
+          default: 200
+          minimum: 0
+        identity_truth:
+          $ref: '#/components/schemas/Truthfulness'
+          default: 1.0
+        direction_truth:
+          $ref: '#/components/schemas/Truthfulness'
+          default: 0.8
+        answer_mode:
+          $ref: '#/components/schemas/AnswerMode'
+          default: independent
+      additionalProperties: false
+      example:
+        name: Short budget
+        games: 20
+        budget: 30
+    NewEntry:
+      type: object
+      required:
+      - name
+      properties:
+        name:
+          type: string
+          description: Shown on the leaderboard.
+      additionalProperties: false
+      example:
+        name: my-agent
+    NewEstimate:
+      type: object
+      properties:
+        strategy:
+          $ref: '#/components/schemas/StrategySpec'
+          description: By default `adaptive`.
+          default:
+            name: adaptive
+        budget:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: The most that the strategy may spend; by default all that remains.
+          default: null
+          minimum: 0
+      additionalProperties: false
+      example:
+        strategy:
+          name: id_q
+          repetitions: 3
+    NewGraph:
+      type: object
+      required:
+      - graph
+      properties:
+        graph:
+          $ref: '#/components/schemas/GraphSpec'
+        name:
+          type:
+          - string
+          - 'null'
+        seed:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: Fixes a random graph. The server chooses one if it is left out.
+          minimum: 0
+        shared:
+          type: boolean
+          description: Lets every member read and use the graph.
+      additionalProperties: false
+      example:
+        graph:
+          kind: scale_free
+          nodes: 2000
+        seed: 1
+    NewInvestigation:
+      type: object
+      required:
+      - graph
+      properties:
+        graph:
+          $ref: '#/components/schemas/GraphSpec'
+          description: 'Your own graph: `edges`, `stored` or a `grid`.'
+        infected:
+          oneOf:
+          - $ref: '#/components/schemas/InfectedNodes'
+            description: By default `"all"`.
+          - type: 'null'
+        identity_truth:
+          oneOf:
+          - $ref: '#/components/schemas/Truthfulness'
+            description: How far you trust answers to "Are you the source?"; by default 1.
+          - type: 'null'
+        direction_truth:
+          oneOf:
+          - $ref: '#/components/schemas/Truthfulness'
+            description: How far you trust answers to "Who told you?"; by default 0.8.
+          - type: 'null'
+        answer_mode:
+          oneOf:
+          - $ref: '#/components/schemas/AnswerMode'
+            description: By default `persistent`.
+          - type: 'null'
+        suspects:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NodeId'
+          description: The only nodes that can be the source.
+        piece:
+          oneOf:
+          - $ref: '#/components/schemas/Piece'
+            description: Needed when the infected nodes are in several pieces.
+          - type: 'null'
+        name:
+          type:
+          - string
+          - 'null'
+      additionalProperties: false
+      example:
+        graph:
+          kind: edges
+          edges:
+          - - ann
+            - bo
+          - - bo
+            - cy
+          - - cy
+            - di
+          - - bo
+            - ed
+        infected:
+        - ann
+        - bo
+        - cy
+        identity_truth: 0.9
+        direction_truth: 0.8
+    NewSession:
+      type: object
+      description: The settings of a game. All are optional.
+      properties:
+        graph:
+          $ref: '#/components/schemas/GraphSpec'
+          default:
+            kind: regular_tree
+            degree: 3
+        infected:
+          $ref: '#/components/schemas/Infected'
+          default: 400
+        budget:
+          type: integer
+          format: int64
+          description: How many questions may be asked.
+          default: 200
+          minimum: 0
+        identity_truth:
+          $ref: '#/components/schemas/Truthfulness'
+          description: The chance that "Are you the source?" is answered truthfully.
+          default: 1.0
+        direction_truth:
+          $ref: '#/components/schemas/Truthfulness'
+          description: The chance that "Who told you?" is answered truthfully.
+          default: 0.8
+        answer_mode:
+          $ref: '#/components/schemas/AnswerMode'
+          default: independent
+        source:
+          oneOf:
+          - $ref: '#/components/schemas/NodeId'
+            description: Where the spread starts; by default a uniformly random node.
+          - type: 'null'
+          default: null
+        seed:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: Replays a game exactly. By default the server chooses one, and hides it until the guess.
+          default: null
+          minimum: 0
+      additionalProperties: false
+      example:
+        infected: 400
+        budget: 50
+        direction_truth: 0.7
+    NextQuestions:
+      type: object
+      required:
+      - questions
+      properties:
+        questions:
+          type: array
+          items:
+            $ref: '#/components/schemas/AdvisedQuestion'
+          description: Best first.
+        note:
+          type:
+          - string
+          - 'null'
+          description: Why there is no question, if there is none.
+    NodeId:
+      oneOf:
+      - type: string
+      - type: integer
+      description: A node's id. An integer stands for its digits.
+    NodeList:
+      type: object
+      description: The nodes that an uploaded list names.
+      required:
+      - nodes
+      properties:
+        nodes:
+          type: array
+          items:
+            type: string
+    NodeProbability:
+      type: object
+      required:
+      - id
+      - probability
+      properties:
+        id:
+          type: string
+        label:
+          type:
+          - string
+          - 'null'
+        probability:
+          type: number
+          format: double
+    NodeScore:
+      type: object
+      required:
+      - id
+      - score
+      properties:
+        id:
+          type: string
+        label:
+          type:
+          - string
+          - 'null'
+        score:
+          type: number
+          format: double
+          description: Higher is better.
+    NodeScores:
+      type: object
+      description: Scores from the snapshot alone. Where there are suspects, only they are listed.
+      required:
+      - prior
+      - center
+      - nodes
+      - pruned
+      - candidates
+      properties:
+        prior:
+          $ref: '#/components/schemas/Prior'
+        center:
+          type: array
+          items:
+            type: string
+          description: The nodes that tie for the best score.
+        nodes:
+          type: array
+          items:
+            $ref: '#/components/schemas/NodeScore'
+          description: Best first.
+        pruned:
+          type: boolean
+          description: Whether only the likelier nodes were scored, because the snapshot is large.
+        candidates:
+          type: integer
+          description: How many nodes were scored.
+          minimum: 0
+    Outcome:
+      type: object
+      description: How a game ended.
+      required:
+      - guess
+      - correct
+      - source
+      - distance
+      properties:
+        guess:
+          type: string
+          description: The node that was guessed.
+        correct:
+          type: boolean
+        source:
+          type: string
+        distance:
+          type: integer
+          format: int32
+          description: Hops from the guess to the source, within the snapshot.
+          minimum: 0
+    Page_Challenge:
+      type: object
+      required:
+      - items
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            required:
+            - graph
+            - infected
+            - budget
+            - identity_truth
+            - direction_truth
+            - answer_mode
+            - id
+            - name
+            - games
+            - assist
+            - entries
+            - created_at
+            properties:
+              graph:
+                $ref: '#/components/schemas/GraphSpec'
+              infected:
+                $ref: '#/components/schemas/Infected'
+              budget:
+                type: integer
+                format: int64
+                description: How many questions may be asked.
+                minimum: 0
+              identity_truth:
+                $ref: '#/components/schemas/Truthfulness'
+              direction_truth:
+                $ref: '#/components/schemas/Truthfulness'
+              answer_mode:
+                $ref: '#/components/schemas/AnswerMode'
+              id:
+                type: string
+                format: uuid
+              name:
+                type: string
+              games:
+                type: integer
+                format: int64
+                description: How many games each entry plays.
+                minimum: 0
+              assist:
+                type: boolean
+                description: Whether `estimates`, `posterior` and `advice` may be used in the games.
+              entries:
+                type: integer
+                format: int64
+                description: How many entries there are.
+                minimum: 0
+              created_at:
+                type: string
+                format: date-time
+        next:
+          type:
+          - string
+          - 'null'
+          description: The `cursor` of the next page; null on the last.
+    Page_EntrySummary:
+      type: object
+      required:
+      - items
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            required:
+            - id
+            - challenge
+            - name
+            - created_at
+            properties:
+              id:
+                type: string
+                format: uuid
+              challenge:
+                type: string
+                format: uuid
+                description: The challenge's id.
+              name:
+                type: string
+              created_at:
+                type: string
+                format: date-time
+        next:
+          type:
+          - string
+          - 'null'
+          description: The `cursor` of the next page; null on the last.
+    Page_Exchange:
+      type: object
+      required:
+      - items
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            description: A question and its answer.
+            required:
+            - type
+            - node
+            - answer
+            properties:
+              type:
+                $ref: '#/components/schemas/QuestionType'
+              node:
+                type: string
+              answer:
+                oneOf:
+                - $ref: '#/components/schemas/Said'
+                  description: Null where a person would not or could not say, which a simulated node never does.
+                - type: 'null'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The `cursor` of the next page; null on the last.
+    Page_Investigation:
+      type: object
+      required:
+      - items
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            required:
+            - graph
+            - infected
+            - identity_truth
+            - direction_truth
+            - answer_mode
+            - cases_only
+            - warnings
+            - id
+            - answers
+            - created_at
+            properties:
+              name:
+                type:
+                - string
+                - 'null'
+              graph:
+                $ref: '#/components/schemas/GraphSpec'
+              infected:
+                type: integer
+                format: int64
+                description: How many infected nodes the investigation covers.
+                minimum: 0
+              identity_truth:
+                $ref: '#/components/schemas/Truthfulness'
+              direction_truth:
+                $ref: '#/components/schemas/Truthfulness'
+              answer_mode:
+                $ref: '#/components/schemas/AnswerMode'
+              suspects:
+                type:
+                - array
+                - 'null'
+                items:
+                  type: string
+                description: The only nodes that can be the source; null if any infected node can.
+              cases_only:
+                type: boolean
+                description: Whether no infected node has a healthy neighbour in the graph.
+              warnings:
+                type: array
+                items:
+                  type: string
+              id:
+                type: string
+                format: uuid
+              answers:
+                type: integer
+                format: int64
+                description: How many answers are recorded.
+                minimum: 0
+              created_at:
+                type: string
+                format: date-time
+        next:
+          type:
+          - string
+          - 'null'
+          description: The `cursor` of the next page; null on the last.
+    Page_JobSummary:
+      type: object
+      required:
+      - items
+      properties:
+        items:
+          type: array
+          items:
+            description: A job without its results.
+            type: object
+            required:
+            - id
+            - kind
+            - status
+            - created_at
+            - cpu_seconds
+            - graph
+            - progress
+            properties:
+              id:
+                type: string
+                format: uuid
+              kind:
+                $ref: '#/components/schemas/JobKind'
+              status:
+                $ref: '#/components/schemas/JobStatus'
+              created_at:
+                type: string
+                format: date-time
+              started_at:
+                type:
+                - string
+                - 'null'
+                format: date-time
+              finished_at:
+                type:
+                - string
+                - 'null'
+                format: date-time
+              cpu_seconds:
+                type: number
+                format: double
+                description: The processor time of the trials so far.
+              error:
+                oneOf:
+                - $ref: '#/components/schemas/Problem'
+                  description: Why the job failed, in the shape of a failed request.
+                - type: 'null'
+              name:
+                type:
+                - string
+                - 'null'
+              graph:
+                $ref: '#/components/schemas/GraphSpec'
+              progress:
+                $ref: '#/components/schemas/Progress'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The `cursor` of the next page; null on the last.
+    Page_Preset:
+      type: object
+      required:
+      - items
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            description: A job that redraws one of the paper's figures.
+            required:
+            - name
+            - title
+            - needs_graph
+            - job
+            properties:
+              name:
+                type: string
+                example: tree-batch-by-budget
+              title:
+                type: string
+              needs_graph:
+                type: boolean
+                description: |-
+                  Whether `job.graph` is a placeholder for the Facebook graph, which you supply: SNAP's
+                  `facebook_combined.txt`.
+              job:
+                $ref: '#/components/schemas/JobSpec'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The `cursor` of the next page; null on the last.
+    Page_RecordedAnswer:
+      type: object
+      required:
+      - items
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            required:
+            - type
+            - node
+            - answer
+            - id
+            properties:
+              type:
+                $ref: '#/components/schemas/QuestionType'
+              node:
+                type: string
+              answer:
+                oneOf:
+                - $ref: '#/components/schemas/Said'
+                  description: Null where a person would not or could not say, which a simulated node never does.
+                - type: 'null'
+              id:
+                type: string
+                format: uuid
+        next:
+          type:
+          - string
+          - 'null'
+          description: The `cursor` of the next page; null on the last.
+    Page_Session:
+      type: object
+      required:
+      - items
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            required:
+            - graph
+            - infected
+            - budget
+            - identity_truth
+            - direction_truth
+            - answer_mode
+            - id
+            - status
+            - spent
+            - remaining
+            - created_at
+            properties:
+              graph:
+                $ref: '#/components/schemas/GraphSpec'
+              infected:
+                $ref: '#/components/schemas/Infected'
+              budget:
+                type: integer
+                format: int64
+                description: How many questions may be asked.
+                minimum: 0
+              identity_truth:
+                $ref: '#/components/schemas/Truthfulness'
+              direction_truth:
+                $ref: '#/components/schemas/Truthfulness'
+              answer_mode:
+                $ref: '#/components/schemas/AnswerMode'
+              id:
+                type: string
+                format: uuid
+              status:
+                $ref: '#/components/schemas/SessionStatus'
+              spent:
+                type: integer
+                format: int64
+                minimum: 0
+              remaining:
+                type: integer
+                format: int64
+                minimum: 0
+              seed:
+                type:
+                - integer
+                - 'null'
+                format: int64
+                description: |-
+                  Your own seed, in the response that creates the session and in no later one, so that
+                  you can hand the session to a player.
+                minimum: 0
+              challenge:
+                oneOf:
+                - $ref: '#/components/schemas/ChallengeSeat'
+                  description: Present for a game of a challenge.
+                - type: 'null'
+              outcome:
+                oneOf:
+                - $ref: '#/components/schemas/Outcome'
+                  description: Present once the session is closed.
+                - type: 'null'
+              created_at:
+                type: string
+                format: date-time
+        next:
+          type:
+          - string
+          - 'null'
+          description: The `cursor` of the next page; null on the last.
+    Page_StoredGraph:
+      type: object
+      required:
+      - items
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            description: A stored graph. `nodes`, `edges` and `components` are counts.
+            required:
+            - id
+            - name
+            - nodes
+            - edges
+            - components
+            - largest_component
+            - warnings
+            - origin
+            - shared
+            - created_at
+            properties:
+              id:
+                type: string
+                format: uuid
+              name:
+                type: string
+              nodes:
+                type: integer
+                format: int64
+                minimum: 0
+              edges:
+                type: integer
+                format: int64
+                minimum: 0
+              components:
+                type: integer
+                format: int64
+                minimum: 0
+              largest_component:
+                type: integer
+                format: int64
+                description: The most nodes that one spread can reach.
+                minimum: 0
+              warnings:
+                type: array
+                items:
+                  type: string
+              origin:
+                $ref: '#/components/schemas/GraphOrigin'
+              import:
+                oneOf:
+                - $ref: '#/components/schemas/ImportReport'
+                  description: What was detected in the file and done to it; null unless the graph was imported.
+                - type: 'null'
+              shared:
+                type: boolean
+              created_at:
+                type: string
+                format: date-time
+        next:
+          type:
+          - string
+          - 'null'
+          description: The `cursor` of the next page; null on the last.
+    Piece:
+      oneOf:
+      - type: integer
+        minimum: 0
+      - $ref: '#/components/schemas/Largest'
+      description: |-
+        Which connected piece of the infected nodes to take: its number, where 1 is the largest,
+        or `"largest"`.
+    PlacedNode:
+      type: object
+      required:
+      - id
+      - degree
+      - infected
+      - x
+      - y
+      properties:
+        id:
+          type: string
+        label:
+          type:
+          - string
+          - 'null'
+          description: The name that the graph's file gave the node, if it differs from the id.
+        degree:
+          type: integer
+          format: int32
+          description: In the whole graph.
+          minimum: 0
+        infected:
+          type: boolean
+        x:
+          type: number
+          format: float
+          description: From −1 to 1.
+        y:
+          type: number
+          format: float
+    PlanReport:
+      type: object
+      description: The smallest budget found for each strategy.
+      required:
+      - target
+      - strategies
+      properties:
+        target:
+          type: number
+          format: double
+        strategies:
+          type: array
+          items:
+            $ref: '#/components/schemas/PlanRow'
+    PlanRow:
+      type: object
+      description: One strategy's answer.
+      required:
+      - strategy
+      - status
+      - summary
+      properties:
+        strategy:
+          $ref: '#/components/schemas/StrategySpec'
+        status:
+          $ref: '#/components/schemas/PlanStatus'
+        budget:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: The smallest budget found to reach the target, to within 2% or one question.
+          minimum: 0
+        budget_ci95:
+          oneOf:
+          - $ref: '#/components/schemas/BudgetInterval'
+            description: The uncertainty of `budget`.
+          - type: 'null'
+        repetitions_used:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: |-
+            The best repetition count. This and the next two fields are for `budget` or, where there
+            is none, for the budget that came closest.
+          minimum: 0
+        detection_rate:
+          type:
+          - number
+          - 'null'
+          format: double
+        ci95:
+          type:
+          - array
+          - 'null'
+          items:
+            type: number
+            format: double
+          maxItems: 2
+          minItems: 2
+        theorem_budget:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: |-
+            The budget that the paper's Theorem 1 (`sb_q`) or Theorem 2 (`id_q`) asks for, where its
+            assumptions hold. Theorem 1's guarantee fails in simulation at the theorem's own r*.
+          minimum: 0
+        summary:
+          type: string
+          description: The answer as a sentence.
+    PlanSpec:
+      type: object
+      description: A search for the smallest budget at which each strategy reaches a detection rate.
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          description: A title for lists and plots.
+          default: null
+        graph:
+          $ref: '#/components/schemas/GraphSpec'
+          default:
+            kind: regular_tree
+            degree: 3
+        infected:
+          $ref: '#/components/schemas/Infected'
+          default: 400
+        source:
+          oneOf:
+          - $ref: '#/components/schemas/NodeId'
+            description: The source of every spread. By default each trial draws one.
+          - type: 'null'
+          default: null
+        answer_mode:
+          $ref: '#/components/schemas/AnswerMode'
+          default: independent
+        trials:
+          type: integer
+          format: int64
+          description: The trials for each budget that is tried.
+          default: 1000
+          minimum: 1
+        seed:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: The same seed gives the same results. By default a fresh one is chosen and echoed.
+          default: null
+          minimum: 0
+        target:
+          type: number
+          format: double
+          description: The detection rate to reach.
+          default: 0.95
+          maximum: 1
+          exclusiveMinimum: 0
+        max_budget:
+          type: integer
+          format: int64
+          description: A target that this budget does not reach is reported as out of reach.
+          default: 2000
+          minimum: 0
+        identity_truth:
+          $ref: '#/components/schemas/Truthfulness'
+          default: 1.0
+        direction_truth:
+          $ref: '#/components/schemas/Truthfulness'
+          default: 0.8
+        strategies:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/JobStrategy'
+          description: |-
+            Where `repetitions` is left out the plan finds the best count; where it is a list, the
+            best of those. The default is every strategy that asks questions, with `adaptive` held
+            to 200 trials unless the graph is a regular tree.
+          default: null
+          minItems: 1
+      additionalProperties: false
+      example:
+        target: 0.95
+        direction_truth: 0.6
+        strategies:
+        - name: sb_mle
+        - name: id_q
+    PlanStatus:
+      type: string
+      description: '`out_of_reach` means that no budget tried, up to `max_budget`, reached the target.'
+      enum:
+      - searching
+      - reached
+      - out_of_reach
+    PosteriorDiagnostic:
+      type: object
+      description: How far the sampled probabilities can be trusted.
+      required:
+      - converged
+      - effective_samples
+      - standard_error
+      - chains
+      - samples
+      - reduced
+      properties:
+        converged:
+          type: boolean
+          description: |-
+            Whether the chains agree well enough: `effective_samples` is at least 100. If not, raise
+            `effort`.
+        effective_samples:
+          type: number
+          format: double
+          description: |-
+            How many independent draws of the source would be as precise, judged by the differences
+            between the halves of all chains. At most 1,000,000.
+        standard_error:
+          type: number
+          format: double
+          description: The largest standard error of any node's probability.
+        chains:
+          type: integer
+          format: int32
+          description: Independent Markov chains, each from its own start.
+          minimum: 0
+        samples:
+          type: integer
+          format: int64
+          description: Steps kept after warming up, over all chains.
+          minimum: 0
+        reduced:
+          type: boolean
+          description: Whether the snapshot is so large that fewer steps were taken than `effort` asks for.
+    PosteriorMethod:
+      type: string
+      description: How the probabilities were found.
+      enum:
+      - exact
+      - sampled
+      - rumor_centrality
+    Preset:
+      type: object
+      description: A job that redraws one of the paper's figures.
+      required:
+      - name
+      - title
+      - needs_graph
+      - job
+      properties:
+        name:
+          type: string
+          example: tree-batch-by-budget
+        title:
+          type: string
+        needs_graph:
+          type: boolean
+          description: |-
+            Whether `job.graph` is a placeholder for the Facebook graph, which you supply: SNAP's
+            `facebook_combined.txt`.
+        job:
+          $ref: '#/components/schemas/JobSpec'
+    Prior:
+      type: string
+      description: |-
+        How nodes are scored from the snapshot alone; higher is better.
+
+        `rumor_centrality` is the logarithm of the number of infection orders that start at the node.
+        `bfs_heuristic` is the paper's estimator for graphs with cycles. `posterior` is the logarithm
+        of the node's probability. `jordan` (minus the eccentricity), `distance` (minus the distance
+        sum) and `netsleuth` (an eigenvector's entry) only rank.
+      enum:
+      - rumor_centrality
+      - bfs_heuristic
+      - jordan
+      - distance
+      - netsleuth
+      - posterior
+    Problem:
+      type: object
+      description: An error as RFC 9457 describes. Some codes add members, such as a file's `line`.
+      required:
+      - type
+      - title
+      - status
+      - code
+      - detail
+      properties:
+        type:
+          type: string
+        title:
+          type: string
+        status:
+          type: integer
+          format: int32
+          minimum: 0
+        code:
+          $ref: '#/components/schemas/Code'
+        detail:
+          type: string
+          description: The field, the value and what would be accepted.
+        request_id:
+          type:
+          - string
+          - 'null'
+          description: Also in the `X-Request-Id` header and the server's log.
+      example:
+        type: urn:whotold:problem:invalid_value
+        title: A value is not acceptable
+        status: 422
+        code: invalid_value
+        detail: identity_truth is 1.5; it must be a probability from 0 to 1
+    Progress:
+      type: object
+      description: Progress in trials. A plan's total is an estimate until it ends.
+      required:
+      - done
+      - total
+      properties:
+        done:
+          type: integer
+          format: int64
+          minimum: 0
+        total:
+          type: integer
+          format: int64
+          minimum: 0
+    Question:
+      type: object
+      required:
+      - type
+      - node
+      properties:
+        type:
+          $ref: '#/components/schemas/QuestionType'
+        node:
+          $ref: '#/components/schemas/NodeId'
+          description: An infected node.
+        repeat:
+          type: integer
+          format: int64
+          description: How many times to ask. Each time costs 1.
+          default: 1
+          minimum: 1
+      additionalProperties: false
+    QuestionType:
+      type: string
+      description: '`identity` asks "Are you the source?" and `direction` asks "Who told you?".'
+      enum:
+      - identity
+      - direction
+    Questions:
+      type: object
+      required:
+      - questions
+      properties:
+        questions:
+          type: array
+          items:
+            $ref: '#/components/schemas/Question'
+          minItems: 1
+      additionalProperties: false
+      example:
+        questions:
+        - type: identity
+          node: '17'
+        - type: direction
+          node: '17'
+          repeat: 3
+    RecordedAnswer:
+      type: object
+      required:
+      - type
+      - node
+      - answer
+      - id
+      properties:
+        type:
+          $ref: '#/components/schemas/QuestionType'
+        node:
+          type: string
+        answer:
+          oneOf:
+          - $ref: '#/components/schemas/Said'
+            description: Null where a person would not or could not say, which a simulated node never does.
+          - type: 'null'
+        id:
+          type: string
+          format: uuid
+    RecordedAnswers:
+      type: object
+      required:
+      - answers
+      properties:
+        answers:
+          type: array
+          items:
+            $ref: '#/components/schemas/RecordedAnswer'
+          description: The answers of this request, each with the id by which it is corrected or deleted.
+    RepeatedQuestion:
+      type: object
+      required:
+      - node
+      properties:
+        node:
+          $ref: '#/components/schemas/NodeId'
+          description: An infected node.
+        repeat:
+          type: integer
+          format: int64
+          description: How many times to ask. Each time costs 1.
+          default: 1
+          minimum: 1
+      additionalProperties: false
+      example:
+        node: '17'
+        repeat: 3
+    RepetitionChoices:
+      oneOf:
+      - $ref: '#/components/schemas/Repetitions'
+      - type: array
+        items:
+          $ref: '#/components/schemas/Repetitions'
+      description: A repetition count or rule, or a list of them.
+    RepetitionRule:
+      type: string
+      description: |-
+        `auto` takes the count with the best predicted detection rate. `paper` takes the r* of the
+        paper's Theorems 1 and 2, which is usually 1.
+      enum:
+      - auto
+      - paper
+    Repetitions:
+      oneOf:
+      - type: integer
+        format: int64
+        minimum: 0
+      - $ref: '#/components/schemas/RepetitionRule'
+      description: 'How often each question is repeated (the paper''s r): a count, or a rule that chooses one.'
+    Report:
+      type: object
+      description: What a job has found so far.
+      required:
+      - progress
+      - results
+      - warnings
+      properties:
+        progress:
+          $ref: '#/components/schemas/Progress'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ResultRow'
+          description: One row for each combination that has been played, or for each budget that a plan tried.
+        plan:
+          oneOf:
+          - $ref: '#/components/schemas/PlanReport'
+            description: Only for plans.
+          - type: 'null'
+        warnings:
+          type: array
+          items:
+            type: string
+    ResultRow:
+      type: object
+      description: The results of one combination of settings.
+      required:
+      - strategy
+      - budget
+      - identity_truth
+      - direction_truth
+      - trials
+      - detected
+      - detection_rate
+      - ci95
+      - mean_spent
+      - mean_distance
+      properties:
+        strategy:
+          $ref: '#/components/schemas/StrategySpec'
+          description: The strategy as it was asked for.
+        repetitions_used:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: |-
+            The repetition count; the rounded mean where a rule chose it for each snapshot. Null for
+            strategies that have none.
+          minimum: 0
+        budget:
+          type: integer
+          format: int64
+          minimum: 0
+        identity_truth:
+          $ref: '#/components/schemas/Truthfulness'
+        direction_truth:
+          $ref: '#/components/schemas/Truthfulness'
+        trials:
+          type: integer
+          format: int64
+          minimum: 0
+        detected:
+          type: integer
+          format: int64
+          description: The trials in which the strategy named the source.
+          minimum: 0
+        detection_rate:
+          type: number
+          format: double
+        ci95:
+          type: array
+          items:
+            type: number
+            format: double
+          description: Wilson's 95% interval for the detection rate.
+          maxItems: 2
+          minItems: 2
+        mean_spent:
+          type: number
+          format: double
+          description: The mean number of questions asked.
+        mean_distance:
+          type: number
+          format: double
+          description: The mean hops, within the snapshot, from the named node to the source.
+    Role:
+      type: string
+      enum:
+      - admin
+      - member
+    Rules:
+      type: object
+      description: The rules of a game, which the querier knows.
+      required:
+      - graph
+      - infected
+      - budget
+      - identity_truth
+      - direction_truth
+      - answer_mode
+      properties:
+        graph:
+          $ref: '#/components/schemas/GraphSpec'
+        infected:
+          $ref: '#/components/schemas/Infected'
+        budget:
+          type: integer
+          format: int64
+          description: How many questions may be asked.
+          minimum: 0
+        identity_truth:
+          $ref: '#/components/schemas/Truthfulness'
+        direction_truth:
+          $ref: '#/components/schemas/Truthfulness'
+        answer_mode:
+          $ref: '#/components/schemas/AnswerMode'
+    Said:
+      oneOf:
+      - type: boolean
+      - type: string
+      description: Yes or no to an identity question; a neighbour's id to a direction question.
+    Session:
+      type: object
+      required:
+      - graph
+      - infected
+      - budget
+      - identity_truth
+      - direction_truth
+      - answer_mode
+      - id
+      - status
+      - spent
+      - remaining
+      - created_at
+      properties:
+        graph:
+          $ref: '#/components/schemas/GraphSpec'
+        infected:
+          $ref: '#/components/schemas/Infected'
+        budget:
+          type: integer
+          format: int64
+          description: How many questions may be asked.
+          minimum: 0
+        identity_truth:
+          $ref: '#/components/schemas/Truthfulness'
+        direction_truth:
+          $ref: '#/components/schemas/Truthfulness'
+        answer_mode:
+          $ref: '#/components/schemas/AnswerMode'
+        id:
+          type: string
+          format: uuid
+        status:
+          $ref: '#/components/schemas/SessionStatus'
+        spent:
+          type: integer
+          format: int64
+          minimum: 0
+        remaining:
+          type: integer
+          format: int64
+          minimum: 0
+        seed:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: |-
+            Your own seed, in the response that creates the session and in no later one, so that
+            you can hand the session to a player.
+          minimum: 0
+        challenge:
+          oneOf:
+          - $ref: '#/components/schemas/ChallengeSeat'
+            description: Present for a game of a challenge.
+          - type: 'null'
+        outcome:
+          oneOf:
+          - $ref: '#/components/schemas/Outcome'
+            description: Present once the session is closed.
+          - type: 'null'
+        created_at:
+          type: string
+          format: date-time
+    SessionStatus:
+      type: string
+      enum:
+      - open
+      - closed
+    SessionTruth:
+      type: object
+      description: What was hidden during a game.
+      required:
+      - seed
+      - source
+      - parents
+      - order
+      - transcript
+      - lies
+      properties:
+        seed:
+          type: integer
+          format: int64
+          minimum: 0
+        source:
+          type: string
+        parents:
+          type: object
+          description: Who told each infected node. The source has no entry.
+          additionalProperties:
+            type: string
+          propertyNames:
+            type: string
+        order:
+          type: array
+          items:
+            type: string
+          description: The infected nodes in the order of their infection.
+        transcript:
+          type: array
+          items:
+            $ref: '#/components/schemas/JudgedExchange'
+        lies:
+          type: array
+          items:
+            type: integer
+            minimum: 0
+          description: The positions in `transcript`, from 0, of the answers that were lies.
+    Snapshot:
+      type: object
+      description: What the querier may see. Ids and the order of the lists say nothing about the source.
+      required:
+      - nodes
+      - edges
+      properties:
+        nodes:
+          type: array
+          items:
+            $ref: '#/components/schemas/SnapshotNode'
+        edges:
+          type: array
+          items:
+            type: array
+            items:
+              type: string
+          description: Pairs of node ids.
+      example:
+        nodes:
+        - id: '0'
+          degree: 3
+          infected: true
+        - id: '1'
+          degree: 3
+          infected: true
+        edges:
+        - - '0'
+          - '1'
+    SnapshotLayout:
+      type: object
+      description: Positions for drawing the infected nodes. They depend on nothing hidden.
+      required:
+      - kind
+      - nodes
+      - edges
+      - infected
+      - partial
+      - edges_left_out
+      properties:
+        kind:
+          $ref: '#/components/schemas/LayoutKind'
+        nodes:
+          type: array
+          items:
+            $ref: '#/components/schemas/PlacedNode'
+        edges:
+          type: array
+          items:
+            type: array
+            items:
+              type: integer
+              format: int32
+              minimum: 0
+          description: Pairs of positions in `nodes`.
+        infected:
+          type: integer
+          description: The infected nodes of the whole snapshot.
+          minimum: 0
+        partial:
+          type: boolean
+          description: Whether `nodes` is only the likely region of the snapshot.
+        edges_left_out:
+          type: integer
+          description: Edges among `nodes` that were left out, because there are too many to draw.
+          minimum: 0
+    SnapshotNode:
+      type: object
+      required:
+      - id
+      - degree
+      - infected
+      properties:
+        id:
+          type: string
+        label:
+          type:
+          - string
+          - 'null'
+          description: The name that the graph's file gave the node, if it differs from the id.
+        degree:
+          type: integer
+          format: int32
+          description: In the whole graph.
+          minimum: 0
+        infected:
+          type: boolean
+    SourceEstimate:
+      type: object
+      required:
+      - transcript
+      - spent
+      - remaining
+      - estimate
+      - strategy
+      - budget
+      properties:
+        transcript:
+          type: array
+          items:
+            $ref: '#/components/schemas/Exchange'
+          description: The questions of this request, in order.
+        spent:
+          type: integer
+          format: int64
+          description: Of the session's budget, these questions included.
+          minimum: 0
+        remaining:
+          type: integer
+          format: int64
+          minimum: 0
+        estimate:
+          type: string
+          description: The node that the strategy names. It is not a guess until you make it one.
+        strategy:
+          $ref: '#/components/schemas/StrategySpec'
+          description: As it was asked for.
+        repetitions_used:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: Null for a strategy that does not repeat questions.
+          minimum: 0
+        prior_used:
+          oneOf:
+          - $ref: '#/components/schemas/Prior'
+          - type: 'null'
+        probability:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The estimate's posterior probability, where the strategy has one.
+        candidates:
+          type:
+          - integer
+          - 'null'
+          description: How many nodes the prior scored, if it pruned the others as unlikely.
+          minimum: 0
+        budget:
+          type: integer
+          format: int64
+          description: The most that the strategy was allowed to spend.
+          minimum: 0
+    SourcePosterior:
+      type: object
+      description: Each infected node's probability of being the source, given the snapshot and all answers.
+      required:
+      - method
+      - exact
+      - nodes
+      - level
+      - credible_set
+      - credible_mass
+      - effort
+      properties:
+        method:
+          $ref: '#/components/schemas/PosteriorMethod'
+        exact:
+          type: boolean
+        nodes:
+          type: array
+          items:
+            $ref: '#/components/schemas/NodeProbability'
+          description: Likeliest first.
+        level:
+          type: number
+          format: double
+        credible_set:
+          type: array
+          items:
+            type: string
+          description: The fewest nodes whose probabilities reach `level`, likeliest first.
+        credible_mass:
+          type: number
+          format: double
+          description: The probability that the credible set holds.
+        effort:
+          type: number
+          format: double
+        diagnostic:
+          oneOf:
+          - $ref: '#/components/schemas/PosteriorDiagnostic'
+            description: How well the sampler converged; null where nothing was sampled.
+          - type: 'null'
+        note:
+          type:
+          - string
+          - 'null'
+          description: What to keep in mind about these numbers.
+    Standing:
+      type: object
+      required:
+      - rank
+      - id
+      - name
+      - games
+      - finished
+      - detected
+      - detection_rate
+      - ci95
+      - mean_spent
+      - baselines
+      - created_at
+      properties:
+        rank:
+          type: integer
+          description: From 1. Entries that tie share a rank.
+          minimum: 0
+        id:
+          type: string
+          format: uuid
+          description: The entry's id.
+        name:
+          type: string
+        games:
+          type: integer
+          format: int64
+          minimum: 0
+        finished:
+          type: integer
+          format: int64
+          description: Games with a guess. The others count as misses.
+          minimum: 0
+        detected:
+          type: integer
+          format: int64
+          minimum: 0
+        detection_rate:
+          type: number
+          format: double
+        ci95:
+          type: array
+          items:
+            type: number
+            format: double
+          description: The Wilson interval of the detection rate.
+          maxItems: 2
+          minItems: 2
+        mean_spent:
+          type: number
+          format: double
+          description: Questions a game, over all games.
+        baselines:
+          type: array
+          items:
+            $ref: '#/components/schemas/Baseline'
+        created_at:
+          type: string
+          format: date-time
+    StoredGraph:
+      type: object
+      description: A stored graph. `nodes`, `edges` and `components` are counts.
+      required:
+      - id
+      - name
+      - nodes
+      - edges
+      - components
+      - largest_component
+      - warnings
+      - origin
+      - shared
+      - created_at
+      properties:
+        id:
+          type: string
+          format: uuid
+        name:
+          type: string
+        nodes:
+          type: integer
+          format: int64
+          minimum: 0
+        edges:
+          type: integer
+          format: int64
+          minimum: 0
+        components:
+          type: integer
+          format: int64
+          minimum: 0
+        largest_component:
+          type: integer
+          format: int64
+          description: The most nodes that one spread can reach.
+          minimum: 0
+        warnings:
+          type: array
+          items:
+            type: string
+        origin:
+          $ref: '#/components/schemas/GraphOrigin'
+        import:
+          oneOf:
+          - $ref: '#/components/schemas/ImportReport'
+            description: What was detected in the file and done to it; null unless the graph was imported.
+          - type: 'null'
+        shared:
+          type: boolean
+        created_at:
+          type: string
+          format: date-time
+    StrategyBounds:
+      type: object
+      required:
+      - repetitions_used
+      - detection
+      - sufficient_budget
+      properties:
+        r_star:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: The theorem's repetition count at this budget; null where its formula is undefined.
+          minimum: 0
+        repetitions_used:
+          type: integer
+          format: int64
+          description: 'The count that `detection` is for: the one asked for, or else r*, or else 1.'
+          minimum: 0
+        detection:
+          $ref: '#/components/schemas/Bound'
+          description: A lower bound on the detection probability as the snapshot grows without end.
+        sufficient_budget:
+          $ref: '#/components/schemas/Bound'
+          description: The budget from which the theorem promises a detection probability of 1 − delta at r*.
+    StrategyName:
+      type: string
+      description: |-
+        `center` asks nothing. `sb_q` and `sb_mle` put the identity question to a batch of nodes.
+        `id_q` and `id_mle` walk from the centre along the direction answers. `adaptive` keeps a
+        posterior and chooses each question by it.
+      enum:
+      - center
+      - sb_q
+      - sb_mle
+      - id_q
+      - id_mle
+      - adaptive
+    StrategySpec:
+      type: object
+      description: A strategy and its settings. A setting that the strategy does not have is refused.
+      properties:
+        name:
+          $ref: '#/components/schemas/StrategyName'
+          default: adaptive
+        repetitions:
+          oneOf:
+          - $ref: '#/components/schemas/Repetitions'
+            description: For `sb_q`, `sb_mle`, `id_q` and `id_mle`. The default is `"auto"`.
+          - type: 'null'
+          default: null
+        prior:
+          oneOf:
+          - $ref: '#/components/schemas/Prior'
+            description: |-
+              The default is `rumor_centrality` on regular trees and cases-only snapshots and
+              `bfs_heuristic` elsewhere, but `posterior` for `adaptive`.
+          - type: 'null'
+          default: null
+        question_types:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/QuestionType'
+          description: 'For `adaptive`: the kinds of question that it may ask. The default is both.'
+          default: null
+          maxItems: 2
+          minItems: 1
+        confidence:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: 'For `adaptive`: stop asking once one node has this probability. The default is 0.9999.'
+          default: null
+          maximum: 1
+          exclusiveMinimum: 0
+        effort:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: 'For `adaptive`: how much to sample where the posterior is not exact. The default is 1.'
+          default: null
+          minimum: 0.01
+      additionalProperties: false
+      example:
+        name: id_q
+        repetitions: 3
+    Transcript:
+      type: object
+      required:
+      - transcript
+      - spent
+      - remaining
+      properties:
+        transcript:
+          type: array
+          items:
+            $ref: '#/components/schemas/Exchange'
+          description: The questions of this request, in order.
+        spent:
+          type: integer
+          format: int64
+          description: Of the session's budget, these questions included.
+          minimum: 0
+        remaining:
+          type: integer
+          format: int64
+          minimum: 0
+    Truthfulness:
+      oneOf:
+      - type: number
+        format: double
+      - $ref: '#/components/schemas/HiddenTruthfulness'
+      description: |-
+        The chance of a true answer: one number for all nodes, or a distribution from which each
+        node draws its own hidden value.
+      example: 0.7
+    Truthfulnesses:
+      oneOf:
+      - $ref: '#/components/schemas/Truthfulness'
+      - type: array
+        items:
+          $ref: '#/components/schemas/Truthfulness'
+      description: A truthfulness, or a list of them.
+  securitySchemes:
+    key:
+      type: http
+      scheme: bearer
+  responses:
+    Problem:
+      description: A problem whose `detail` names the cause.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+tags:
+- name: sessions
+  description: A simulated spread and a lying oracle
+- name: investigations
+  description: A real spread and real answers
+- name: graphs
+  description: Generated and imported graphs
+- name: jobs
+  description: Monte Carlo batches
+- name: plans
+  description: The budget that a detection rate needs
+- name: challenges
+  description: Agents against the built-in strategies
+- name: paper
+  description: The paper's bounds and figures
+- name: server
+  description: Health, metrics and identity
+security:
+- {}
+- key: []

@@ -1,0 +1,133 @@
+//! The routes under both `/v1/sessions/{id}` and `/v1/investigations/{id}`. In the OpenAPI
+//! document, "subject" in an operation's id becomes the resource's name.
+
+use axum::Json;
+use axum::http::header;
+use axum::response::{IntoResponse, Response};
+use utoipa_axum::routes;
+
+use super::extract::Params;
+use super::reply::{download, streamed};
+use super::{App, Routes};
+use crate::error::{Error, Result};
+use crate::graph::formats::csv_cell;
+use crate::service::Caller;
+use crate::service::analysis::{
+    AdviceQuery, NextQuestions, NodeScores, PosteriorQuery, ScoresQuery, SourcePosterior, Subject,
+};
+use crate::service::views::{
+    LayoutQuery, Neighborhood, NeighborsQuery, SnapshotLayout, SnapshotQuery, SnapshotView,
+};
+
+pub fn routes() -> Routes {
+    Routes::new()
+        .routes(routes!(get_subject_snapshot))
+        .routes(routes!(get_subject_neighbors))
+        .routes(routes!(get_subject_layout))
+        .routes(routes!(get_subject_scores))
+        .routes(routes!(get_subject_posterior))
+        .routes(routes!(get_subject_posterior_csv))
+        .routes(routes!(get_subject_advice))
+}
+
+/// Get the infected nodes and the edges among them
+#[utoipa::path(get, path = "/{id}/snapshot", params(SnapshotQuery), responses((status = 200, body = SnapshotView)))]
+async fn get_subject_snapshot(
+    service: App,
+    caller: Caller,
+    subject: Subject,
+    Params(query): Params<SnapshotQuery>,
+) -> Result<Response> {
+    let snapshot = service.snapshot(&caller, subject, query).await?;
+    let body = streamed(&service, move |out| {
+        serde_json::to_writer(out, &snapshot).map_err(Error::internal)
+    });
+    Ok(([(header::CONTENT_TYPE, "application/json")], body.await?).into_response())
+}
+
+/// Get one node's neighbours
+#[utoipa::path(get, path = "/{id}/neighbors", params(NeighborsQuery), responses((status = 200, body = Neighborhood)))]
+async fn get_subject_neighbors(
+    service: App,
+    caller: Caller,
+    subject: Subject,
+    Params(query): Params<NeighborsQuery>,
+) -> Result<Json<Neighborhood>> {
+    service.neighbors(&caller, subject, query).await.map(Json)
+}
+
+/// Get positions for drawing the snapshot
+#[utoipa::path(get, path = "/{id}/layout", params(LayoutQuery), responses((status = 200, body = SnapshotLayout)))]
+async fn get_subject_layout(
+    service: App,
+    caller: Caller,
+    subject: Subject,
+    Params(query): Params<LayoutQuery>,
+) -> Result<Json<SnapshotLayout>> {
+    service.layout(&caller, subject, query).await.map(Json)
+}
+
+/// Rank the nodes from the snapshot alone
+#[utoipa::path(get, path = "/{id}/scores", params(ScoresQuery), responses((status = 200, body = NodeScores)))]
+async fn get_subject_scores(
+    service: App,
+    caller: Caller,
+    subject: Subject,
+    Params(query): Params<ScoresQuery>,
+) -> Result<Json<NodeScores>> {
+    service.scores(&caller, subject, query).await.map(Json)
+}
+
+/// Get each node's probability of being the source
+///
+/// Uses the snapshot and all answers so far. It is exact on regular trees and sampled elsewhere.
+#[utoipa::path(get, path = "/{id}/posterior", params(PosteriorQuery), responses((status = 200, body = SourcePosterior)))]
+async fn get_subject_posterior(
+    service: App,
+    caller: Caller,
+    subject: Subject,
+    Params(query): Params<PosteriorQuery>,
+) -> Result<Json<SourcePosterior>> {
+    service.posterior(&caller, subject, query).await.map(Json)
+}
+
+/// Download the posterior as CSV
+#[utoipa::path(get, path = "/{id}/posterior.csv", params(PosteriorQuery),
+    responses((status = 200, description = "One row a node, likeliest first.", body = String, content_type = "text/csv")))]
+async fn get_subject_posterior_csv(
+    service: App,
+    caller: Caller,
+    subject: Subject,
+    Params(query): Params<PosteriorQuery>,
+) -> Result<Response> {
+    let posterior = service.posterior(&caller, subject, query).await?;
+    let body = streamed(&service, move |out| write_csv(&posterior, out).map_err(Error::internal));
+    Ok(download("text/csv; charset=utf-8", "suspects", "csv", body.await?))
+}
+
+fn write_csv(posterior: &SourcePosterior, out: &mut dyn std::io::Write) -> csv::Result<()> {
+    let mut table = csv::Writer::from_writer(out);
+    table.write_record(["rank", "id", "label", "probability", "in_credible_set"])?;
+    for (node, rank) in posterior.nodes.iter().zip(1..) {
+        let (id, label) = (csv_cell(&node.id), csv_cell(node.label.as_deref().unwrap_or_default()));
+        table.serialize((
+            rank,
+            id,
+            label,
+            node.probability,
+            rank <= posterior.credible_set.len(),
+        ))?;
+    }
+    Ok(table.flush()?)
+}
+
+/// Get the best next questions, each with its reason
+#[utoipa::path(get, path = "/{id}/advice", params(AdviceQuery), responses((status = 200, body = NextQuestions)))]
+async fn get_subject_advice(
+    service: App,
+    caller: Caller,
+    subject: Subject,
+    Params(query): Params<AdviceQuery>,
+) -> Result<Json<NextQuestions>> {
+    service.advice(&caller, subject, query).await.map(Json)
+}

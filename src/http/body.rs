@@ -1,0 +1,117 @@
+//! Reads request bodies within the limits on size, time and memory.
+
+use std::sync::Arc;
+
+use axum::body::Body;
+use axum::extract::{DefaultBodyLimit, FromRequest, Multipart, Request};
+use axum::http::header;
+use axum::http::request::Parts;
+use futures_util::StreamExt;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
+
+use crate::error::{Code, Error, Result};
+use crate::limits::within;
+use crate::service::Service;
+
+/// The most parts in a multipart body, and the most bytes in one that is not the file.
+const PARTS: usize = 16;
+const FIELD_BYTES: usize = 4096;
+
+/// The memory that all bodies together may take, in KiB.
+#[derive(Clone)]
+pub struct Buffers(Arc<Semaphore>);
+
+impl Buffers {
+    pub fn new(bytes: u64) -> Self {
+        Self(Arc::new(Semaphore::new((bytes / 1024) as usize)))
+    }
+}
+
+/// A body's share of the [`Buffers`], given back when this is dropped.
+pub struct Held(OwnedSemaphorePermit);
+
+/// Reads a body of at most `limit` bytes, which is the value of `limits.<setting>`.
+pub async fn read(
+    service: &Service,
+    parts: &Parts,
+    body: Body,
+    setting: &str,
+    limit: u64,
+) -> Result<(Vec<u8>, Held)> {
+    let check = |bytes: u64| within("the body's size in bytes", bytes, setting, limit);
+    let declared = parts.headers.get(header::CONTENT_LENGTH);
+    check(declared.and_then(|length| length.to_str().ok()?.parse().ok()).unwrap_or(0))?;
+    let buffers = parts.extensions.get::<Buffers>().ok_or(Error::internal("no body buffers"))?;
+    let take = |kib: usize| {
+        buffers.0.clone().try_acquire_many_owned(kib as u32).map_err(|_| {
+            let detail = "too many large requests are in progress (http.buffered_bytes); try again";
+            Error::new(Code::Busy, detail)
+        })
+    };
+    let (mut bytes, mut held) = (Vec::new(), Held(take(0)?));
+    let (mut stream, patience) = (body.into_data_stream(), service.config.http.timeout());
+    loop {
+        let Ok(next) = tokio::time::timeout(patience, stream.next()).await else {
+            let detail =
+                format!("no more of the body came for {patience:?} (http.timeout_seconds)");
+            return Err(Error::new(Code::RequestTimeout, detail));
+        };
+        let Some(chunk) = next else { return Ok((bytes, held)) };
+        let chunk = chunk.map_err(|error| malformed("the body was cut off", error))?;
+        let size = bytes.len() + chunk.len();
+        check(size as u64)?;
+        held.0.merge(take(size / 1024 - held.0.num_permits())?);
+        bytes.extend_from_slice(&chunk);
+    }
+}
+
+/// An uploaded file, and the options that came with it in a form.
+pub struct File {
+    pub bytes: Vec<u8>,
+    pub name: Option<String>,
+    pub fields: Vec<(String, String)>,
+}
+
+/// The file in a body, which is either the file itself or a multipart form.
+pub async fn file(parts: &Parts, body: Vec<u8>) -> Result<File> {
+    let is_form = |kind: &&axum::http::HeaderValue| {
+        kind.as_bytes().to_ascii_lowercase().starts_with(b"multipart/form-data")
+    };
+    let Some(kind) = parts.headers.get(header::CONTENT_TYPE).filter(is_form) else {
+        return Ok(File { bytes: body, name: None, fields: Vec::new() });
+    };
+    let mut request = Request::new(Body::from(body));
+    request.headers_mut().insert(header::CONTENT_TYPE, kind.clone());
+    DefaultBodyLimit::disable().apply(&mut request);
+    let broken = |error: String| malformed("the multipart form cannot be read", error);
+    let mut form =
+        Multipart::from_request(request, &()).await.map_err(|e| broken(e.body_text()))?;
+    let (mut file, mut fields) = (None, Vec::new());
+    while let Some(part) = form.next_field().await.map_err(|e| broken(e.body_text()))? {
+        let field = part.name().unwrap_or_default().to_owned();
+        let name = part.file_name().map(str::to_owned);
+        let bytes = part.bytes().await.map_err(|e| broken(e.body_text()))?;
+        if name.is_some() || field == "file" {
+            if file.replace((Vec::from(bytes), name)).is_some() {
+                return Err(Error::invalid("the form has several files; send one"));
+            }
+        } else if bytes.len() > FIELD_BYTES || fields.len() == PARTS {
+            return Err(Error::new(
+                Code::LimitExceeded,
+                format!(
+                    "besides the part named file, a form takes {PARTS} fields of {FIELD_BYTES} bytes"
+                ),
+            ));
+        } else {
+            fields.push((field, String::from_utf8_lossy(&bytes).into_owned()));
+        }
+    }
+    let (bytes, name) = file.ok_or_else(|| {
+        Error::invalid("the form has no file; send one, as with curl -F file=@PATH")
+    })?;
+    Ok(File { bytes, name, fields })
+}
+
+fn malformed(what: &str, cause: impl std::fmt::Display) -> Error {
+    Error::new(Code::MalformedRequest, format!("{what}: {cause}"))
+}

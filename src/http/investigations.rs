@@ -1,0 +1,197 @@
+//! `/v1/investigations`
+
+use axum::Json;
+use axum::http::StatusCode;
+use axum::response::Response;
+use serde::Deserialize;
+use serde_json::Value;
+use utoipa::IntoParams;
+use utoipa_axum::routes;
+use uuid::Uuid;
+
+use super::extract::{Ids, Params, Sent, Upload, from_pairs};
+use super::reply::created;
+use super::{App, Routes};
+use crate::error::Result;
+use crate::graph::GraphSpec;
+use crate::graph::formats::TableOptions;
+use crate::input::NodeId;
+use crate::oracle::{AnswerMode, Truthfulness};
+use crate::service::Caller;
+use crate::service::answers::{NewAnswer, NewAnswers, RecordedAnswer, RecordedAnswers};
+use crate::service::investigations::{
+    InfectedNodes, Investigation, InvestigationChanges, NewInvestigation, Piece,
+};
+use crate::service::page::{Page, PageQuery};
+
+const COLLECTION: &str = "/v1/investigations";
+
+pub fn routes() -> Routes {
+    Routes::new()
+        .routes(routes!(create_investigation, list_investigations))
+        .routes(routes!(import_investigation))
+        .routes(routes!(get_investigation, update_investigation, delete_investigation))
+        .routes(routes!(add_answers, list_answers))
+        .routes(routes!(import_answers))
+        .routes(routes!(get_answer, correct_answer, delete_answer))
+}
+
+/// Start an investigation of a real spread
+#[utoipa::path(post, path = "/v1/investigations", request_body = NewInvestigation, responses((status = 201, body = Investigation)))]
+async fn create_investigation(service: App, sent: Sent<NewInvestigation>) -> Result<Response> {
+    let creating = service.create_investigation(&sent.call, sent.request);
+    Ok(created(COLLECTION, service.once(&sent.call, creating).await?))
+}
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+struct InvestigationQuery {
+    /// A stored graph's id.
+    graph: Uuid,
+    #[param(default = 1.0, minimum = 0, maximum = 1)]
+    identity_truth: Option<f64>,
+    #[param(default = 0.8, minimum = 0, maximum = 1)]
+    direction_truth: Option<f64>,
+    #[param(inline)]
+    answer_mode: Option<AnswerMode>,
+    /// Which piece of the infected nodes to take, where 1 is the largest.
+    piece: Option<usize>,
+    name: Option<String>,
+}
+
+/// Start an investigation from a file that lists the infected
+///
+/// Takes CSV, text or xlsx: a column of names, perhaps beside one that says yes or no.
+#[utoipa::path(post, path = "/v1/investigations/import", params(InvestigationQuery, TableOptions),
+    request_body(content = String, content_type = "application/octet-stream"),
+    responses((status = 201, body = Investigation)))]
+async fn import_investigation(service: App, upload: Upload) -> Result<Response> {
+    let Upload { call, bytes, options, _held } = upload;
+    let own = InvestigationQuery::into_params(|| None);
+    let is_own = |(name, _): &(String, String)| own.iter().any(|param| param.name == *name);
+    let (settings, options): (Vec<_>, Vec<_>) = options.into_iter().partition(is_own);
+    let (query, options): (InvestigationQuery, _) = (from_pairs(&settings)?, from_pairs(&options)?);
+    let creating = async {
+        let list = service.read_node_list(&call.caller, query.graph, bytes, options).await?;
+        let request = NewInvestigation {
+            graph: GraphSpec::Stored { id: query.graph },
+            infected: Some(InfectedNodes::Listed(list.nodes.into_iter().map(NodeId).collect())),
+            identity_truth: query.identity_truth.map(Truthfulness::Fixed),
+            direction_truth: query.direction_truth.map(Truthfulness::Fixed),
+            answer_mode: query.answer_mode,
+            suspects: None,
+            piece: query.piece.map(Piece::Number),
+            name: query.name,
+        };
+        service.create_investigation(&call, request).await
+    };
+    Ok(created(COLLECTION, service.once(&call, creating).await?))
+}
+
+/// List your investigations
+#[utoipa::path(get, path = "/v1/investigations", params(PageQuery), responses((status = 200, body = Page<Investigation>)))]
+async fn list_investigations(
+    service: App,
+    caller: Caller,
+    Params(query): Params<PageQuery>,
+) -> Result<Json<Page<Investigation>>> {
+    service.list_investigations(&caller, query).await.map(Json)
+}
+
+/// Get an investigation's settings
+#[utoipa::path(get, path = "/v1/investigations/{id}", responses((status = 200, body = Investigation)))]
+async fn get_investigation(
+    service: App,
+    caller: Caller,
+    Ids([id]): Ids<1>,
+) -> Result<Json<Investigation>> {
+    service.investigation(&caller, id).await.map(Json)
+}
+
+/// Change the trust in answers, the suspects or the name
+#[utoipa::path(patch, path = "/v1/investigations/{id}", request_body = InvestigationChanges, responses((status = 200, body = Investigation)))]
+async fn update_investigation(
+    service: App,
+    Ids([id]): Ids<1>,
+    sent: Sent<InvestigationChanges>,
+) -> Result<Json<Investigation>> {
+    service.update_investigation(&sent.call.caller, id, sent.request).await.map(Json)
+}
+
+/// Delete an investigation and its answers
+#[utoipa::path(delete, path = "/v1/investigations/{id}", responses((status = 204)))]
+async fn delete_investigation(
+    service: App,
+    caller: Caller,
+    Ids([id]): Ids<1>,
+) -> Result<StatusCode> {
+    service.delete_investigation(&caller, id).await.map(|()| StatusCode::NO_CONTENT)
+}
+
+/// Record answers, all or nothing
+///
+/// Answers that cannot all hold under a truthfulness of 0 or 1 are refused with
+/// `contradictory_answers`, which names them.
+#[utoipa::path(post, path = "/v1/investigations/{id}/answers", request_body = NewAnswers, responses((status = 201, body = RecordedAnswers)))]
+async fn add_answers(service: App, Ids([id]): Ids<1>, sent: Sent<NewAnswers>) -> Result<Response> {
+    let answers =
+        service.once(&sent.call, service.add_answers(&sent.call, id, sent.request)).await?;
+    Ok(recorded(id, answers))
+}
+
+/// Record answers from a file
+///
+/// Takes CSV or xlsx with the columns `type`, `node` and `answer`.
+#[utoipa::path(post, path = "/v1/investigations/{id}/answers/import", params(TableOptions),
+    request_body(content = String, content_type = "application/octet-stream"),
+    responses((status = 201, body = RecordedAnswers)))]
+async fn import_answers(service: App, Ids([id]): Ids<1>, upload: Upload) -> Result<Response> {
+    let import =
+        service.import_answers(&upload.call, id, upload.bytes, from_pairs(&upload.options)?);
+    Ok(recorded(id, service.once(&upload.call, import).await?))
+}
+
+fn recorded(id: Uuid, answers: Value) -> Response {
+    super::reply::located(StatusCode::CREATED, format!("{COLLECTION}/{id}/answers"), answers)
+}
+
+/// List the recorded answers, oldest first
+#[utoipa::path(get, path = "/v1/investigations/{id}/answers", params(PageQuery), responses((status = 200, body = Page<RecordedAnswer>)))]
+async fn list_answers(
+    service: App,
+    caller: Caller,
+    Ids([id]): Ids<1>,
+    Params(query): Params<PageQuery>,
+) -> Result<Json<Page<RecordedAnswer>>> {
+    service.list_answers(&caller, id, query).await.map(Json)
+}
+
+/// Get one answer
+#[utoipa::path(get, path = "/v1/investigations/{id}/answers/{answer_id}", responses((status = 200, body = RecordedAnswer)))]
+async fn get_answer(
+    service: App,
+    caller: Caller,
+    Ids([id, answer]): Ids<2>,
+) -> Result<Json<RecordedAnswer>> {
+    service.answer(&caller, id, answer).await.map(Json)
+}
+
+/// Correct an answer
+#[utoipa::path(put, path = "/v1/investigations/{id}/answers/{answer_id}", request_body = NewAnswer, responses((status = 200, body = RecordedAnswer)))]
+async fn correct_answer(
+    service: App,
+    Ids([id, answer]): Ids<2>,
+    sent: Sent<NewAnswer>,
+) -> Result<Json<RecordedAnswer>> {
+    service.correct_answer(&sent.call.caller, id, answer, sent.request).await.map(Json)
+}
+
+/// Delete an answer
+#[utoipa::path(delete, path = "/v1/investigations/{id}/answers/{answer_id}", responses((status = 204)))]
+async fn delete_answer(
+    service: App,
+    caller: Caller,
+    Ids([id, answer]): Ids<2>,
+) -> Result<StatusCode> {
+    service.delete_answer(&caller, id, answer).await.map(|()| StatusCode::NO_CONTENT)
+}

@@ -1,0 +1,189 @@
+//! `/v1/jobs` and `/v1/plans`
+
+use std::convert::Infallible;
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::Json;
+use axum::http::{HeaderMap, StatusCode, header};
+use axum::response::sse::{Event, KeepAlive, Sse};
+use axum::response::{IntoResponse, Response};
+use futures_util::stream;
+use utoipa_axum::routes;
+use uuid::Uuid;
+
+use super::extract::{Ids, Params, Sent};
+use super::reply::{accepted, download};
+use super::{App, Routes, guard};
+use crate::error::{Error, Problem, Result};
+use crate::experiment::{JobSpec, PlanSpec, PlotOptions, Work};
+use crate::service::jobs::{Job, JobSummary};
+use crate::service::page::{Page, PageQuery};
+use crate::service::{Caller, Service};
+
+const EVENT_POLL: Duration = Duration::from_millis(300);
+
+pub fn routes() -> Routes {
+    Routes::new()
+        .routes(routes!(create_job, list_jobs))
+        .routes(routes!(get_job, delete_job))
+        .routes(routes!(cancel_job))
+        .routes(routes!(watch_job))
+        .routes(routes!(get_job_csv))
+        .routes(routes!(get_job_plot))
+        .routes(routes!(create_plan, list_plans))
+        .routes(routes!(get_plan, delete_plan))
+}
+
+/// Start a Monte Carlo job
+///
+/// `budget`, the two truths and a strategy's `repetitions` may be lists; the job runs every
+/// combination on the same spreads. The same seed gives the same results on any number of
+/// threads and workers.
+#[utoipa::path(post, path = "/v1/jobs", request_body = JobSpec, responses((status = 202, body = Job)))]
+async fn create_job(service: App, sent: Sent<JobSpec>) -> Result<Response> {
+    service
+        .once(&sent.call, service.create_job(&sent.call, Work::Sweep(sent.request)))
+        .await
+        .map(accepted)
+}
+
+/// List your jobs and plans
+#[utoipa::path(get, path = "/v1/jobs", params(PageQuery), responses((status = 200, body = Page<JobSummary>)))]
+async fn list_jobs(
+    service: App,
+    caller: Caller,
+    Params(query): Params<PageQuery>,
+) -> Result<Json<Page<JobSummary>>> {
+    service.list_jobs(&caller, query, false).await.map(Json)
+}
+
+/// Get a job's progress and results
+#[utoipa::path(get, path = "/v1/jobs/{id}", responses((status = 200, body = Job)))]
+async fn get_job(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<Json<Job>> {
+    service.job(&caller, id).await.map(Json)
+}
+
+/// Delete a job, and stop it if it runs
+#[utoipa::path(delete, path = "/v1/jobs/{id}", responses((status = 204)))]
+async fn delete_job(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<StatusCode> {
+    service.delete_job(&caller, id).await.map(|()| StatusCode::NO_CONTENT)
+}
+
+/// Stop a job, and keep its results so far
+#[utoipa::path(post, path = "/v1/jobs/{id}/cancel", responses((status = 200, body = Job)))]
+async fn cancel_job(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<Json<Job>> {
+    service.cancel_job(&caller, id).await.map(Json)
+}
+
+/// Follow a job by server-sent events
+///
+/// A `progress` event carries the job whenever it has changed. The last event is `done`, with
+/// the ended job, or `error`, with a problem.
+#[utoipa::path(get, path = "/v1/jobs/{id}/events",
+    responses((status = 200, description = "The stream.", body = String, content_type = "text/event-stream")))]
+async fn watch_job(
+    service: App,
+    caller: Caller,
+    Ids([id]): Ids<1>,
+    headers: HeaderMap,
+) -> Result<Response> {
+    service.job(&caller, id).await?;
+    let secret = guard::secret(&headers).map(str::to_owned);
+    let watch = Watch { service: service.0, secret, id, last: String::new() };
+    let events = stream::unfold(Some(watch), |watch| async {
+        let mut watch = watch?;
+        let shutdown = watch.service.shutdown.clone();
+        let (event, goes_on) =
+            shutdown.run_until_cancelled(watch.next()).await?.unwrap_or_else(|error| {
+                let problem = serde_json::to_string(&Problem::from(error)).unwrap_or_default();
+                (Event::default().event("error").data(problem), false)
+            });
+        Some((Ok::<_, Infallible>(event), goes_on.then_some(watch)))
+    });
+    Ok(Sse::new(events).keep_alive(KeepAlive::default()).into_response())
+}
+
+struct Watch {
+    service: Arc<Service>,
+    secret: Option<String>,
+    id: Uuid,
+    last: String,
+}
+
+impl Watch {
+    /// The next change, and whether another may follow.
+    async fn next(&mut self) -> Result<(Event, bool)> {
+        loop {
+            if !self.last.is_empty() {
+                tokio::time::sleep(EVENT_POLL).await;
+            }
+            // Identified afresh, so that revoking a key ends its streams.
+            let caller = self.service.identify(self.secret.as_deref()).await?;
+            let job = self.service.job(&caller, self.id).await?;
+            let json = serde_json::to_string(&job).map_err(Error::internal)?;
+            if json != self.last {
+                let ended = job.header.status.has_ended();
+                let event =
+                    Event::default().event(if ended { "done" } else { "progress" }).data(&json);
+                self.last = json;
+                return Ok((event, !ended));
+            }
+        }
+    }
+}
+
+/// Download a job's results as CSV
+#[utoipa::path(get, path = "/v1/jobs/{id}/results.csv",
+    responses((status = 200, description = "One row a combination.", body = String, content_type = "text/csv")))]
+async fn get_job_csv(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<Response> {
+    let table = service.job_csv(&caller, id).await?;
+    Ok(download("text/csv; charset=utf-8", &format!("results-{id}"), "csv", table))
+}
+
+/// Draw a job's detection rates with their confidence bands
+#[utoipa::path(get, path = "/v1/jobs/{id}/plot.svg", params(PlotOptions),
+    responses((status = 200, description = "The figure.", body = String, content_type = "image/svg+xml")))]
+async fn get_job_plot(
+    service: App,
+    caller: Caller,
+    Ids([id]): Ids<1>,
+    Params(options): Params<PlotOptions>,
+) -> Result<Response> {
+    let figure = service.job_plot(&caller, id, options).await?;
+    Ok(([(header::CONTENT_TYPE, "image/svg+xml")], figure).into_response())
+}
+
+/// Find the smallest budget that reaches a detection rate
+///
+/// A plan is a job: poll, cancel and download it under `/v1/jobs/{id}`.
+#[utoipa::path(post, path = "/v1/plans", request_body = PlanSpec, responses((status = 202, body = Job)))]
+async fn create_plan(service: App, sent: Sent<PlanSpec>) -> Result<Response> {
+    service
+        .once(&sent.call, service.create_job(&sent.call, Work::Plan(sent.request)))
+        .await
+        .map(accepted)
+}
+
+/// List your plans
+#[utoipa::path(get, path = "/v1/plans", params(PageQuery), responses((status = 200, body = Page<JobSummary>)))]
+async fn list_plans(
+    service: App,
+    caller: Caller,
+    Params(query): Params<PageQuery>,
+) -> Result<Json<Page<JobSummary>>> {
+    service.list_jobs(&caller, query, true).await.map(Json)
+}
+
+/// Get a plan's progress and budgets
+#[utoipa::path(get, path = "/v1/plans/{id}", responses((status = 200, body = Job)))]
+async fn get_plan(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<Json<Job>> {
+    service.plan(&caller, id).await.map(Json)
+}
+
+/// Delete a plan, and stop it if it runs
+#[utoipa::path(delete, path = "/v1/plans/{id}", responses((status = 204)))]
+async fn delete_plan(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<StatusCode> {
+    service.plan(&caller, id).await?;
+    service.delete_job(&caller, id).await.map(|()| StatusCode::NO_CONTENT)
+}

@@ -1,0 +1,80 @@
+//! The REST adapter over the service: one module a resource.
+
+mod analysis;
+mod body;
+mod challenges;
+mod extract;
+mod graphs;
+mod guard;
+mod investigations;
+mod jobs;
+mod listen;
+mod observe;
+pub mod openapi;
+mod operations;
+mod reply;
+mod sessions;
+mod theory;
+
+use std::sync::Arc;
+
+use axum::Router;
+use axum::http::{Method, Uri};
+use axum::middleware::from_fn_with_state;
+use axum::response::IntoResponse;
+use axum::routing::any;
+use tower_http::catch_panic::CatchPanicLayer;
+use utoipa_axum::router::OpenApiRouter;
+
+pub use listen::serve;
+
+use crate::error::{Code, Error, Result, quoted};
+use crate::service::Service;
+
+type App = axum::extract::State<Arc<Service>>;
+type Routes = OpenApiRouter<Arc<Service>>;
+
+/// The documented routes that need a key where the server has keys.
+fn guarded_routes() -> Routes {
+    Routes::new()
+        .merge(graphs::routes())
+        .merge(sessions::routes())
+        .nest("/v1/sessions", analysis::routes())
+        .merge(investigations::routes())
+        .nest("/v1/investigations", analysis::routes())
+        .merge(jobs::routes())
+        .merge(challenges::routes())
+        .merge(theory::routes())
+        .merge(operations::guarded_routes())
+}
+
+fn router(service: &Arc<Service>) -> Result<Router> {
+    let guarded = Router::from(guarded_routes())
+        .route("/mcp", any(operations::mcp).layer(axum::Extension(crate::mcp::endpoint(service)?)))
+        .route_layer(from_fn_with_state(service.clone(), guard::authenticate));
+    let router = guarded
+        .merge(Router::from(operations::public_routes()))
+        .merge(openapi::routes()?)
+        .merge(crate::web::routes())
+        .method_not_allowed_fallback(wrong_method)
+        .fallback(unknown_route)
+        .layer(CatchPanicLayer::custom(|_| Error::internal("a handler panicked").into_response()))
+        .layer(axum::Extension(body::Buffers::new(service.config.http.buffered_bytes)))
+        .layer(guard::cors(&service.config.access))
+        .layer(from_fn_with_state(service.clone(), guard::check_host_and_origin))
+        .layer(from_fn_with_state(service.clone(), observe::observe));
+    Ok(router.with_state(service.clone()))
+}
+
+async fn unknown_route(uri: Uri) -> Error {
+    Error::new(
+        Code::NotFound,
+        format!("there is no route {}; /docs lists them", quoted(uri.path())),
+    )
+}
+
+async fn wrong_method(method: Method) -> Error {
+    let detail =
+        format!("this route does not take {}; see the Allow header", quoted(method.as_str()));
+    Error::new(Code::MethodNotAllowed, detail)
+}

@@ -1,0 +1,143 @@
+//! `/v1/sessions`
+
+use axum::Json;
+use axum::http::StatusCode;
+use axum::response::Response;
+use serde_json::Value;
+use utoipa_axum::routes;
+
+use super::extract::{Ids, Params, Sent};
+use super::reply::created;
+use super::{App, Routes};
+use crate::error::Result;
+use crate::oracle::QuestionType;
+use crate::service::Caller;
+use crate::service::page::{Page, PageQuery};
+use crate::service::questions::{
+    Answers, Exchange, NewEstimate, Questions, RepeatedQuestion, SourceEstimate, Transcript,
+};
+use crate::service::sessions::{Guess, GuessResult, NewSession, Session, SessionTruth};
+
+pub fn routes() -> Routes {
+    Routes::new()
+        .routes(routes!(create_session, list_sessions))
+        .routes(routes!(get_session, delete_session))
+        .routes(routes!(ask_identity))
+        .routes(routes!(ask_direction))
+        .routes(routes!(ask_questions, list_questions))
+        .routes(routes!(run_strategy))
+        .routes(routes!(guess_source))
+        .routes(routes!(get_truth))
+}
+
+/// Start a game
+///
+/// Spreads a rumor from a hidden source. An empty object gives 400 infected nodes on the
+/// 3-regular tree, and a budget of 200 questions.
+#[utoipa::path(post, path = "/v1/sessions", request_body = NewSession, responses((status = 201, body = Session)))]
+async fn create_session(service: App, sent: Sent<NewSession>) -> Result<Response> {
+    let session =
+        service.once(&sent.call, service.create_session(&sent.call, sent.request)).await?;
+    Ok(created("/v1/sessions", session))
+}
+
+/// List your sessions
+#[utoipa::path(get, path = "/v1/sessions", params(PageQuery), responses((status = 200, body = Page<Session>)))]
+async fn list_sessions(
+    service: App,
+    caller: Caller,
+    Params(query): Params<PageQuery>,
+) -> Result<Json<Page<Session>>> {
+    service.list_sessions(&caller, query).await.map(Json)
+}
+
+/// Get a session's rules and remaining budget
+#[utoipa::path(get, path = "/v1/sessions/{id}", responses((status = 200, body = Session)))]
+async fn get_session(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<Json<Session>> {
+    service.session(&caller, id).await.map(Json)
+}
+
+/// Delete a session
+///
+/// A challenge's games go only with the challenge.
+#[utoipa::path(delete, path = "/v1/sessions/{id}", responses((status = 204)))]
+async fn delete_session(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<StatusCode> {
+    service.delete_session(&caller, id).await.map(|()| StatusCode::NO_CONTENT)
+}
+
+/// Ask "Are you the source?"
+///
+/// Each answer is true with probability `identity_truth`.
+#[utoipa::path(post, path = "/v1/sessions/{id}/queries/identity", request_body = RepeatedQuestion,
+    responses((status = 200, body = Answers)))]
+async fn ask_identity(
+    service: App,
+    Ids([id]): Ids<1>,
+    sent: Sent<RepeatedQuestion>,
+) -> Result<Json<Value>> {
+    let asking = service.ask_one(&sent.call, id, QuestionType::Identity, sent.request);
+    service.once(&sent.call, asking).await.map(Json)
+}
+
+/// Ask "Who told you?"
+///
+/// Each answer is the true teller with probability `direction_truth`, and else another
+/// neighbour, perhaps a healthy one. The source names any neighbour.
+#[utoipa::path(post, path = "/v1/sessions/{id}/queries/direction", request_body = RepeatedQuestion,
+    responses((status = 200, body = Answers, example = json!({"answers": ["4", "9"], "spent": 2, "remaining": 198}))))]
+async fn ask_direction(
+    service: App,
+    Ids([id]): Ids<1>,
+    sent: Sent<RepeatedQuestion>,
+) -> Result<Json<Value>> {
+    let asking = service.ask_one(&sent.call, id, QuestionType::Direction, sent.request);
+    service.once(&sent.call, asking).await.map(Json)
+}
+
+/// Ask several questions, all or nothing
+#[utoipa::path(post, path = "/v1/sessions/{id}/queries", request_body = Questions,
+    responses((status = 200, body = Transcript)))]
+async fn ask_questions(
+    service: App,
+    Ids([id]): Ids<1>,
+    sent: Sent<Questions>,
+) -> Result<Json<Value>> {
+    service.once(&sent.call, service.ask_many(&sent.call, id, sent.request)).await.map(Json)
+}
+
+/// List a session's questions and answers, oldest first
+#[utoipa::path(get, path = "/v1/sessions/{id}/queries", params(PageQuery), responses((status = 200, body = Page<Exchange>)))]
+async fn list_questions(
+    service: App,
+    caller: Caller,
+    Ids([id]): Ids<1>,
+    Params(query): Params<PageQuery>,
+) -> Result<Json<Page<Exchange>>> {
+    service.transcript(&caller, id, query).await.map(Json)
+}
+
+/// Have a built-in strategy question the oracle
+///
+/// Spends the session's budget and leaves the session open. `adaptive` also uses the answers
+/// that you got before.
+#[utoipa::path(post, path = "/v1/sessions/{id}/estimates", request_body = NewEstimate,
+    responses((status = 200, body = SourceEstimate)))]
+async fn run_strategy(
+    service: App,
+    Ids([id]): Ids<1>,
+    sent: Sent<NewEstimate>,
+) -> Result<Json<Value>> {
+    service.once(&sent.call, service.estimate(&sent.call, id, sent.request)).await.map(Json)
+}
+
+/// Name the source, and close the session
+#[utoipa::path(post, path = "/v1/sessions/{id}/guess", request_body = Guess, responses((status = 200, body = GuessResult)))]
+async fn guess_source(service: App, Ids([id]): Ids<1>, sent: Sent<Guess>) -> Result<Json<Value>> {
+    service.once(&sent.call, service.guess(&sent.call, id, sent.request)).await.map(Json)
+}
+
+/// Get the seed, the spread and the lies of a closed session
+#[utoipa::path(get, path = "/v1/sessions/{id}/truth", responses((status = 200, body = SessionTruth)))]
+async fn get_truth(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<Json<SessionTruth>> {
+    service.truth(&caller, id).await.map(Json)
+}

@@ -1,0 +1,30 @@
+//! What the paper gives: `/v1/bounds` and `/v1/presets`
+
+use axum::Json;
+use utoipa_axum::routes;
+
+use super::Routes;
+use super::extract::Params;
+use crate::error::Result;
+use crate::experiment::{self, Preset};
+use crate::service::page::{Page, PageQuery};
+use crate::theory::{self, Bounds, BoundsQuery};
+
+pub fn routes() -> Routes {
+    Routes::new().routes(routes!(get_bounds)).routes(routes!(list_presets))
+}
+
+/// Evaluate the paper's r*, detection bounds and sufficient budgets
+#[utoipa::path(get, path = "/v1/bounds", params(BoundsQuery), responses((status = 200, body = Bounds)))]
+async fn get_bounds(Params(query): Params<BoundsQuery>) -> Result<Json<Bounds>> {
+    theory::bounds(&query).map(Json)
+}
+
+/// List the jobs that make the paper's figures
+///
+/// Send a preset's `job` to `POST /v1/jobs`. Where `needs_graph` is true, set its `graph` first.
+#[utoipa::path(get, path = "/v1/presets", params(PageQuery), responses((status = 200, body = Page<Preset>)))]
+async fn list_presets(Params(query): Params<PageQuery>) -> Result<Json<Page<Preset>>> {
+    let rest = (1_usize..).zip(experiment::presets()).skip(query.cursor()?.unwrap_or(0));
+    query.page(rest.collect(), |(number, _)| *number, |(_, preset)| preset).map(Json)
+}

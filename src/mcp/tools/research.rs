@@ -1,0 +1,129 @@
+//! Tools for investigations and Monte Carlo jobs.
+
+use std::sync::Arc;
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+use utoipa::ToSchema;
+use uuid::Uuid;
+
+use super::explore::overview;
+use super::{Effect, Tool, compact, tool};
+use crate::error::Result;
+use crate::experiment::{JobSpec, Work};
+use crate::service::answers::{NewAnswer, NewAnswers};
+use crate::service::investigations::NewInvestigation;
+use crate::service::{Call, Service, to_json};
+
+/// The result rows of a job that one call returns.
+const ROWS: usize = 40;
+
+pub fn tools() -> Vec<Result<Tool>> {
+    vec![
+        tool(
+            "start_investigation",
+            Effect::Adds,
+            "Investigate a real spread: give the contact graph, who has heard the rumor, and how \
+             far answers can be trusted. Include contacts who have not heard it; they sharpen \
+             the result. Then call get_advice for whom to ask, record_answers with what they \
+             said, and get_posterior for the suspects.",
+            start_investigation,
+        ),
+        tool(
+            "record_answers",
+            Effect::Adds,
+            "Record what people said in an investigation. An identity answer (\"Are you the \
+             source?\") is true or false. A direction answer (\"Who told you?\") is a \
+             neighbour's id. Null means that the person would not or could not say.",
+            record_answers,
+        ),
+        tool(
+            "delete_answer",
+            Effect::Deletes,
+            "Delete a wrongly recorded answer, by the id that record_answers gave it.",
+            delete_answer,
+        ),
+        tool(
+            "start_job",
+            Effect::Adds,
+            "Have built-in strategies play many simulated games, to measure how often each finds \
+             the source. budget, identity_truth and direction_truth may be lists. Returns at \
+             once; read the results with get_job.",
+            start_job,
+        ),
+        tool(
+            "get_job",
+            Effect::Reads,
+            "Get a job's status and detection rates. Results are partial while the status is \
+             queued or running: call again in a few seconds.",
+            get_job,
+        ),
+    ]
+}
+
+async fn start_investigation(
+    service: Arc<Service>,
+    call: Call,
+    new: NewInvestigation,
+) -> Result<Value> {
+    let investigation = service.create_investigation(&call, new).await?;
+    overview(&service, &call.caller, investigation.id).await
+}
+
+#[derive(Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+struct Record {
+    /// The investigation's id.
+    id: Uuid,
+    answers: Vec<NewAnswer>,
+}
+
+async fn record_answers(
+    service: Arc<Service>,
+    call: Call,
+    Record { id, answers }: Record,
+) -> Result<Value> {
+    to_json(&service.add_answers(&call, id, NewAnswers { answers }).await?)
+}
+
+#[derive(Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+struct Retract {
+    /// The investigation's id.
+    id: Uuid,
+    /// The answer's id.
+    answer: Uuid,
+}
+
+async fn delete_answer(
+    service: Arc<Service>,
+    call: Call,
+    Retract { id, answer }: Retract,
+) -> Result<Value> {
+    service.delete_answer(&call.caller, id, answer).await?;
+    Ok(json!({"deleted": answer}))
+}
+
+async fn start_job(service: Arc<Service>, call: Call, spec: JobSpec) -> Result<Value> {
+    let job = service.create_job(&call, Work::Sweep(spec)).await?;
+    Ok(json!({"id": job.header.id, "status": job.header.status, "progress": job.report.progress}))
+}
+
+#[derive(Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+struct Rows {
+    /// The job's id.
+    id: Uuid,
+    /// How many result rows to skip. Each call returns up to 40.
+    skip: Option<usize>,
+}
+
+async fn get_job(service: Arc<Service>, call: Call, Rows { id, skip }: Rows) -> Result<Value> {
+    let mut job = service.job(&call.caller, id).await?;
+    let rows = std::mem::take(&mut job.report.results);
+    let listed = rows.iter().skip(skip.unwrap_or(0)).take(ROWS);
+    let mut result = compact(to_json(&job)?);
+    result["results"] = listed.map(|row| to_json(row).map(compact)).collect::<Result<_>>()?;
+    result["result_rows"] = rows.len().into();
+    Ok(result)
+}
