@@ -1,0 +1,27 @@
+// Explains the marks that the drawing has at the moment.
+
+/** @import { Exchange } from '../core/types.js' */
+/** @import { Network } from '../draw/network.js' */
+/** @import { Overlay } from '../draw/paint.js' */
+import { h } from '../core/dom.js';
+
+/** @param {Overlay} overlay @param {Exchange[]} exchanges @param {Network} network */
+export function legend({ chances, spread }, exchanges, network) {
+  const someone = (/** @type {(answer: Exchange['answer']) => boolean} */ said) =>
+    exchanges.some(({ answer }) => said(answer));
+  /** @type {[shown: unknown, look: string, sign: string, text: string][]} */
+  const keys = [
+    [!chances && !spread, 'node', '', 'heard the rumor'],
+    [chances, 'heat', '', 'less to more likely the source'],
+    [spread, 'heat spread', '', 'heard it late to early'],
+    [someone((answer) => answer === true), 'yes', '✓', 'mostly said “I am the source”'],
+    [someone((answer) => answer === false), 'no', '✕', 'mostly denied it'],
+    [someone((answer) => typeof answer === 'string'), 'arrow', '→', '“they told me”, with votes'],
+    [someone((answer) => typeof answer === 'string' && !network.index.has(answer)), 'hollow', '',
+      network.layout.partial ? 'not drawn' : 'never heard it'],
+    [exchanges.some(({ lie }) => lie), 'lie', '⇢', 'a lie (dashed, or ringed)'],
+  ];
+  return h('ul', { class: 'legend', 'aria-label': 'Legend' },
+    keys.filter(([shown]) => shown).map(([, look, sign, text]) =>
+      h('li', {}, h('span', { class: `key ${look}`, 'aria-hidden': true }, sign), text)));
+}

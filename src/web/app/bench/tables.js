@@ -1,0 +1,102 @@
+// The tables beside the drawing: its people, and what they answered.
+
+/** @import { Children } from '../core/dom.js' */
+/** @import { Exchange } from '../core/types.js' */
+/** @import { Column } from '../ui/table.js' */
+/** @import { Bench } from './bench.js' */
+import { fill, h } from '../core/dom.js';
+import { count, number, percent } from '../core/words.js';
+import { bar } from '../ui/page.js';
+import { badge } from '../ui/states.js';
+import { Table } from '../ui/table.js';
+import { saying, summary } from './sayings.js';
+
+const CONTACTS_NAMED = 4;
+
+/**
+ * Everyone: by their chance where there is a posterior, else those who answered first.
+ * @param {Bench} bench @param {string} label
+ */
+export function peopleTable(bench, label) {
+  const { network, board: { overlay } } = bench;
+  /** @type {Set<string>} */
+  let credible = new Set();
+  /** @type {Column<string>} */
+  const name = {
+    title: 'Name',
+    class: 'name',
+    cell: (id) => [bench.link(id), h('div', { class: 'small' }, summary(overlay.tallies.get(id), network))],
+  };
+  /** @type {Column<string>[]} */
+  const plain = [name, { title: 'Contacts who heard it', class: 'small name', cell: (id) => contactsOf(bench, id) }];
+  /** @type {Column<string>[]} */
+  const ranked = [
+    name,
+    { title: 'Chance', class: 'chance', cell: (id) => chanceCell(overlay.chances?.get(id) ?? 0) },
+    { title: 'Credible set', class: 'figure', cell: (id) => credible.has(id) && badge('in set', 'live') },
+  ];
+  const table = new Table(label, plain, '', 20);
+  table.isCurrent = (id) => id === bench.selected;
+  const refresh = () => {
+    credible = new Set(bench.posterior?.credible_set);
+    table.columns = overlay.chances ? ranked : plain;
+    table.show([...new Set([...(overlay.chances ?? overlay.tallies).keys(), ...network.ids])]);
+  };
+  bench.addEventListener('change', refresh);
+  bench.addEventListener('select', () => table.show(table.rows));
+  refresh();
+  return table.element;
+}
+
+/** @param {number} chance */
+function chanceCell(chance) {
+  return h('div', { class: 'measure' }, h('span', {}, percent(chance)), bar(chance));
+}
+
+/** @param {Bench} bench @param {string} id */
+function contactsOf({ network }, id) {
+  const contacts = network.neighbors[network.index.get(id) ?? -1] ?? [];
+  const named = contacts.slice(0, CONTACTS_NAMED).map((node) => network.title(network.nodes[node].id));
+  const more = contacts.length - named.length;
+  return named.join(', ') + (more > 0 ? ` and ${number(more)} more` : '');
+}
+
+/**
+ * The answers, newest first.
+ * @param {Bench} bench @param {string} whenEmpty
+ * @param {(exchange: Exchange) => Children} [actions]
+ */
+export function answersTable(bench, whenEmpty, actions) {
+  /** @type {Column<[number, Exchange]>[]} */
+  const columns = [
+    { title: 'No.', class: 'small', cell: ([index]) => index + 1 },
+    { title: 'Who', class: 'name', cell: ([index, { node }]) => bench.link(node, String(index)) },
+    {
+      title: 'Said',
+      class: 'name',
+      cell: ([, exchange]) => [saying(exchange, bench.network), ' ', exchange.lie && badge('lie', 'lie')],
+    },
+  ];
+  if (actions) columns.push({ title: '', class: 'figure', cell: ([, exchange]) => actions(exchange) });
+  const table = new Table('Answers', columns, whenEmpty, 30);
+  const refresh = () => table.show([...bench.exchanges.entries()].reverse());
+  bench.addEventListener('change', refresh);
+  return refresh();
+}
+
+/** The credible set, and how far the numbers can be trusted. @param {Bench} bench */
+export function posteriorNote(bench) {
+  const element = h('div', { class: 'posterior-note' });
+  bench.addEventListener('change', () => {
+    const { posterior } = bench;
+    if (!posterior) return fill(element);
+    const { credible_set, credible_mass, level, exact, diagnostic, note } = posterior;
+    const accuracy = exact ? 'The chances are exact.'
+      : diagnostic && `The chances are sampled, with a standard error of up to ${(100 * diagnostic.standard_error).toFixed(1)} points.`;
+    fill(element,
+      h('p', {}, `The ${percent(level)} credible set has `, h('strong', {}, count(credible_set.length, 'person', 'people')),
+        `, who hold ${percent(credible_mass)} of the chance.`),
+      h('p', { class: 'small' }, [accuracy, note].filter(Boolean).join(' ')));
+  });
+  return element;
+}

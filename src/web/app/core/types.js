@@ -1,0 +1,177 @@
+// The parts of the API's JSON that the app reads. /openapi.yaml has all of it.
+
+/**
+ * @typedef {object} Problem
+ * @property {string} title
+ * @property {string} detail
+ * @property {string} [code]
+ * @property {number} [status]
+ * @property {string} [request_id]
+ * @property {string} [option] The import option that settles a doubt.
+ * @property {string[]} [columns]
+ * @property {string[]} [sheets]
+ * @property {string[]} [members]
+ * @property {{piece: number, size: number, examples: string[]}[]} [pieces]
+ * @property {Exchange[]} [answers] The answers that contradict each other.
+ */
+
+/** @template T @typedef {{items: T[], next: string | null}} Page */
+/** @typedef {{id: string, name: string | null, role: string}} Caller */
+/** @typedef {[number, number]} Interval */
+/** @typedef {{kind: string, [parameter: string]: unknown}} GraphSpec */
+
+/**
+ * @typedef {number | {kind: 'beta', mean: number, concentration: number}
+ *   | {kind: 'liars', share: number, honest: number, liar: number}} Truthfulness
+ */
+
+/**
+ * @typedef {object} Trust
+ * @property {Truthfulness} identity_truth
+ * @property {Truthfulness} direction_truth
+ * @property {string} answer_mode
+ */
+
+/** @typedef {Trust & {graph: GraphSpec, infected: number | string, budget: number}} Rules */
+/** @typedef {{guess: string, correct: boolean, source: string, distance: number}} Outcome */
+
+/**
+ * @typedef {Rules & {id: string, status: 'open' | 'closed', spent: number, remaining: number,
+ *   challenge?: {id: string, entry: string, assist: boolean}, outcome?: Outcome,
+ *   created_at: string}} Session
+ */
+
+/** @typedef {'identity' | 'direction'} QuestionType */
+
+/**
+ * @typedef {object} Exchange
+ * @property {QuestionType} type
+ * @property {string} node
+ * @property {boolean | string | null} answer
+ * @property {string} [id] Only in an investigation.
+ * @property {boolean} [lie] Only in a finished game.
+ */
+
+/**
+ * @typedef {{seed: number, source: string, parents: Record<string, string>, order: string[],
+ *   transcript: Exchange[], lies: number[]}} Truth
+ */
+
+/** @typedef {{id: string, label?: string, degree: number, infected: boolean}} Person */
+/** @typedef {{node: Person, infected_neighbors: number, neighbors: Person[]}} Neighborhood */
+
+/**
+ * @typedef {{kind: string, nodes: (Person & {x: number, y: number})[], edges: [number, number][],
+ *   infected: number, partial: boolean, edges_left_out: number}} Layout
+ */
+
+/**
+ * @typedef {{method: string, exact: boolean, level: number, credible_set: string[],
+ *   nodes: {id: string, label?: string, probability: number}[], credible_mass: number,
+ *   effort: number, diagnostic: {converged: boolean, standard_error: number} | null,
+ *   note: string | null}} Posterior
+ */
+
+/**
+ * @typedef {{questions: {type: QuestionType, node: string, label?: string, reason: string}[],
+ *   note: string | null}} Advice
+ */
+
+/**
+ * @typedef {object} Strategy In a job, `repetitions` and `budget` may be lists.
+ * @property {string} name
+ * @property {unknown} [repetitions]
+ * @property {string} [prior]
+ * @property {QuestionType[]} [question_types]
+ * @property {unknown} [confidence]
+ * @property {unknown} [effort]
+ * @property {unknown} [trials]
+ * @property {unknown} [budget]
+ * @property {unknown} [identity_truth]
+ */
+
+/**
+ * @typedef {object} JobRequest The fields of a sweep and of a plan.
+ * @property {string} [name]
+ * @property {GraphSpec} graph
+ * @property {unknown} infected
+ * @property {unknown} [source]
+ * @property {string} answer_mode
+ * @property {unknown} trials
+ * @property {unknown} [seed]
+ * @property {unknown} [budget]
+ * @property {unknown} [target]
+ * @property {unknown} [max_budget]
+ * @property {unknown} identity_truth
+ * @property {unknown} direction_truth
+ * @property {Strategy[]} [strategies]
+ */
+
+/** @typedef {{name: string, title: string, needs_graph: boolean, job: JobRequest}} Preset */
+
+/**
+ * @typedef {{id: string, kind: 'sweep' | 'plan', status: string, name?: string | null,
+ *   graph: GraphSpec, progress: {done: number, total: number}, created_at: string,
+ *   started_at: string | null, finished_at: string | null, error: Problem | null}} JobSummary
+ */
+
+/**
+ * @typedef {{strategy: Strategy, repetitions_used: number | null, budget: number,
+ *   identity_truth: Truthfulness, direction_truth: Truthfulness, trials: number,
+ *   detection_rate: number, ci95: Interval, mean_spent: number, mean_distance: number}} ResultRow
+ */
+
+/**
+ * @typedef {{strategy: Strategy, status: string, budget: number | null, summary: string,
+ *   budget_ci95: {low: number, high: number | null} | null,
+ *   theorem_budget: number | null}} PlanRow
+ */
+
+/**
+ * @typedef {JobSummary & JobRequest & {results: ResultRow[], warnings: string[],
+ *   plan?: {target: number, strategies: PlanRow[]}}} Job
+ */
+
+/**
+ * @typedef {{format: string, compression: string | null, member: string | null,
+ *   sheet: string | null, encoding: string, separator: string | null, header: boolean | null,
+ *   columns: string[], available_columns: string[],
+ *   sample_edges: [string, string][]}} ImportReport
+ */
+
+/**
+ * @typedef {{id: string, name: string, nodes: number, edges: number, components: number,
+ *   largest_component: number, warnings: string[], import: ImportReport | null,
+ *   created_at: string}} StoredGraph
+ */
+
+/**
+ * @typedef {Trust & {id: string, name: string | null, graph: GraphSpec, infected: number,
+ *   suspects: string[] | null, warnings: string[], answers: number,
+ *   created_at: string}} Investigation
+ */
+
+/**
+ * @typedef {Rules & {id: string, name: string, games: number, assist: boolean,
+ *   entries: number}} Challenge
+ */
+
+/**
+ * @typedef {{strategy: string, games: number, detection_rate: number, difference: number,
+ *   ci95: Interval}} Baseline
+ */
+
+/**
+ * @typedef {{rank: number, id: string, name: string, games: number, finished: number,
+ *   detected: number, detection_rate: number, ci95: Interval, mean_spent: number,
+ *   baselines: Baseline[]}} Standing
+ */
+
+/**
+ * @typedef {{session: string, status: string, spent: number, correct: boolean | null,
+ *   baselines: {strategy: string, correct: boolean}[]}} EntryGame
+ */
+
+/** @typedef {{id: string, name: string, games: EntryGame[], created_at: string}} Entry */
+
+export {};

@@ -1,0 +1,92 @@
+// Numbers and settings in words.
+
+/** @import { GraphSpec, Interval, Strategy, Trust, Truthfulness } from './types.js' */
+
+export const QUESTIONS = { identity: 'Are you the source?', direction: 'Who told you?' };
+
+/** What each built-in strategy does. @type {Record<string, string>} */
+export const STRATEGIES = {
+  adaptive: 'Weighs every answer, and asks whatever should tell it the most.',
+  id_q: 'Starts at the centre and follows the majority answer to “Who told you?”.',
+  id_mle: 'Walks like id_q, but weighs the answers against the shape of the spread.',
+  sb_q: 'Asks a batch of people near the centre “Are you the source?”, and counts the votes.',
+  sb_mle: 'Asks the likeliest people “Are you the source?”, and weighs the votes.',
+  center: 'Asks nothing, and names the centre of the spread.',
+};
+
+/** @param {number} value */
+export function number(value) {
+  return value.toLocaleString('en-US');
+}
+
+/** @param {number} amount @param {string} one @param {string} [many] */
+export function count(amount, one, many = `${one}s`) {
+  return `${number(amount)} ${amount === 1 ? one : many}`;
+}
+
+/** Never rounds a doubt away to 0% or 100%. @param {number} share */
+export function percent(share) {
+  if (share > 0 && share < 0.001) return '<0.1%';
+  if (share < 1 && share > 0.999) return '>99.9%';
+  return `${Number((100 * share).toFixed(1))}%`;
+}
+
+/** @param {Interval} interval */
+export function range([low, high]) {
+  return `${(100 * low).toFixed(1)}–${(100 * high).toFixed(1)}%`;
+}
+
+/** @param {number} seconds */
+export function duration(seconds) {
+  if (seconds < 90) return `${Math.max(1, Math.round(seconds))} s`;
+  if (seconds < 5400) return `${Math.round(seconds / 60)} min`;
+  if (seconds < 172_800) return `${Math.round(seconds / 3600)} h`;
+  return count(Math.round(seconds / 86_400), 'day');
+}
+
+/** @param {string} timestamp */
+export function when(timestamp) {
+  return new Date(timestamp).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+}
+
+/** @param {GraphSpec} graph */
+export function graphName(graph) {
+  const nodes = count(Number(graph.nodes), 'node');
+  switch (graph.kind) {
+    case 'regular_tree': return `${graph.degree}-regular tree`;
+    case 'erdos_renyi': return `Erdős–Rényi graph of ${nodes}`;
+    case 'scale_free': return `Scale-free graph of ${nodes}`;
+    case 'small_world': return `Small world of ${nodes}`;
+    case 'grid': return `${graph.rows} × ${graph.columns} grid`;
+    case 'stored': return 'Stored graph';
+    default: return 'List of edges';
+  }
+}
+
+/** @param {Truthfulness} truth */
+export function truthName(truth) {
+  if (typeof truth === 'number') return percent(truth);
+  if (truth.kind === 'beta') return `${percent(truth.mean)} on average`;
+  return `${percent(truth.honest)} (${percent(truth.liar)} for the ${percent(truth.share)} who are liars)`;
+}
+
+/** @param {Trust} trust */
+export function trustSentence({ identity_truth, direction_truth, answer_mode }) {
+  const repeats = answer_mode === 'persistent'
+    ? 'People stick to their first answer.'
+    : 'Asking again gives a fresh answer.';
+  return `Chance of a true answer: ${truthName(identity_truth)} to “${QUESTIONS.identity}”, `
+    + `${truthName(direction_truth)} to “${QUESTIONS.direction}” ${repeats}`;
+}
+
+/** @param {Strategy} strategy */
+export function strategyName({ name, repetitions, prior, question_types, confidence, effort }) {
+  const details = [
+    repetitions && `r = ${repetitions}`,
+    prior,
+    question_types?.length === 1 && `${question_types[0]} only`,
+    confidence && `confidence ${confidence}`,
+    effort && `effort ${effort}`,
+  ];
+  return [name, ...details.filter(Boolean)].join(', ');
+}

@@ -1,0 +1,124 @@
+// Names and counts on the canvas. The more important are placed first, and none overlap.
+
+/** @import { Point } from './camera.js' */
+/** @import { Frame } from './paint.js' */
+import { percent } from '../core/words.js';
+import { identityVotes } from './tally.js';
+
+/** @typedef {{x: number, y: number, width: number, height: number}} Box */
+
+const LONGEST_NAME = 28;
+/** Everyone is named when there is this much canvas for each node in sight, in square pixels. */
+const ROOM_FOR_A_NAME = 4500;
+const MOST_LABELS = 200;
+
+export class Labels {
+  /** @type {Box[]} */
+  #taken = [];
+
+  /** @param {Frame} frame */
+  constructor(frame) {
+    this.frame = frame;
+    frame.pen.textAlign = 'center';
+    frame.pen.textBaseline = 'middle';
+  }
+
+  /** Keeps later labels off a node. @param {number} node */
+  protect(node) {
+    const [{ x, y }, radius] = [this.frame.points[node], this.frame.radii[node]];
+    this.#taken.push({ x, y, width: 2 * radius, height: 2 * radius });
+  }
+
+  /** An arrow's votes. @param {Point} at @param {number} votes @param {string} color */
+  count(at, votes, color) {
+    const box = { ...at, width: 8 + 7 * String(votes).length, height: 15 };
+    this.frame.pen.font = `700 10px ${this.frame.palette.font}`;
+    if (this.#isFree(box)) this.#pill(box, String(votes), color);
+  }
+
+  /**
+   * @param {number} node @param {string} text
+   * @param {{pill?: string, strong?: boolean}} [look] A label with a pill's colour always shows.
+   */
+  beside(node, text, { pill, strong } = {}) {
+    const { pen, palette, camera, points, radii } = this.frame;
+    const { x, y } = points[node];
+    if (!camera.sees({ x, y })) return;
+    pen.font = `${pill || strong ? 600 : 400} 12px ${palette.font}`;
+    const [width, height] = [pen.measureText(text).width + (pill ? 14 : 2), pill ? 21 : 14];
+    const gap = radii[node] + (pill ? 11 : 3);
+    const [dx, dy] = [gap + width / 2, gap + height / 2];
+    const boxes = [[0, -dy], [0, dy], [dx, 0], [-dx, 0], [dx, -dy], [-dx, -dy], [dx, dy], [-dx, dy]]
+      .slice(0, pill ? 8 : 4).map(([right, down]) => ({ x: x + right, y: y + down, width, height }));
+    const box = boxes.find((candidate) => this.#isFree(candidate));
+    if (pill) this.#pill(box ?? boxes[0], text, pill);
+    else if (box) this.#plain(box, text, strong ? palette.ink : palette.muted);
+  }
+
+  /** @param {Box} box */
+  #isFree({ x, y, width, height }) {
+    const { camera } = this.frame;
+    const overlaps = (/** @type {Box} */ other) =>
+      2 * Math.abs(other.x - x) < other.width + width && 2 * Math.abs(other.y - y) < other.height + height;
+    return 2 * x > width && 2 * (camera.width - x) > width && camera.sees({ x, y }, 7) && !this.#taken.some(overlaps);
+  }
+
+  /** @param {Box} box @param {string} text @param {string} color */
+  #pill(box, text, color) {
+    const { pen, palette } = this.frame;
+    pen.beginPath();
+    pen.roundRect(box.x - box.width / 2, box.y - box.height / 2, box.width, box.height, 7.5);
+    pen.fillStyle = color;
+    pen.fill();
+    pen.fillStyle = palette.surface;
+    pen.fillText(text, box.x, box.y + 0.5);
+    this.#taken.push(box);
+  }
+
+  /** @param {Box} box @param {string} text @param {string} color */
+  #plain(box, text, color) {
+    const { pen, palette } = this.frame;
+    pen.strokeStyle = palette.surface;
+    pen.lineWidth = 3.5;
+    pen.strokeText(text, box.x, box.y);
+    pen.fillStyle = color;
+    pen.fillText(text, box.x, box.y);
+    this.#taken.push(box);
+  }
+}
+
+/** @param {Frame} frame @param {Labels} labels */
+export function paintLabels(frame, labels) {
+  const { camera, network, points, palette, overlay, selected, hovered } = frame;
+  const drawn = (/** @type {string[]} */ ids) => ids.flatMap((id) => network.index.get(id) ?? []);
+  const inSight = (/** @type {number} */ node) => camera.sees(points[node]);
+  const flagged = drawn(overlay.flags.map(({ id }) => id));
+  const favourites = drawn([...overlay.chances ?? []].slice(0, 3).filter(([, chance]) => chance >= 0.02).map(([id]) => id));
+  const notable = [...favourites, ...drawn([...overlay.tallies.keys()]).reverse()].filter(inSight);
+  const visible = [...points.keys()].filter(inSight);
+  const contacts = network.neighbors[selected] ?? [];
+  const roomy = visible.length * ROOM_FOR_A_NAME <= camera.width * camera.height;
+  const others = [...(contacts.length <= 12 ? contacts : []), ...(roomy ? visible : [])];
+  const all = [...new Set([...flagged, selected, hovered, ...notable, ...others])]
+    .filter((node) => node >= 0).slice(0, MOST_LABELS);
+  all.forEach((node) => labels.protect(node));
+  for (const node of all) {
+    const flags = overlay.flags.filter(({ id }) => id === network.nodes[node].id);
+    const pointedAt = node === selected || node === hovered;
+    const text = caption(frame, node, pointedAt || favourites.includes(node));
+    if (flags.length > 0) {
+      labels.beside(node, `${flags.map((flag) => flag.text).join(', ')}: ${text}`, { pill: palette[flags[0].tone] });
+    } else {
+      labels.beside(node, text, pointedAt ? { pill: palette.ink } : { strong: notable.includes(node) });
+    }
+  }
+}
+
+/** @param {Frame} frame @param {number} node @param {boolean} withChance */
+function caption({ network, overlay }, node, withChance) {
+  const { id } = network.nodes[node];
+  const [letters, tally] = [[...network.title(id)], overlay.tallies.get(id)];
+  const name = letters.slice(0, LONGEST_NAME).join('') + (letters.length > LONGEST_NAME ? '…' : '');
+  const chance = withChance ? overlay.chances?.get(id) : undefined;
+  return [name, chance !== undefined && percent(chance), tally && identityVotes(tally)].filter(Boolean).join(' · ');
+}
