@@ -35,11 +35,14 @@ export async function keyView({ api, refusal }) {
   };
   return page(
     { title: refusal ? 'This server needs a key' : 'API key', narrow: true },
-    h('section', { class: 'card stack' },
+    h(
+      'section',
+      { class: 'card stack' },
       refusal && notice(refusal.message),
       caller && h('p', {}, describe(caller)),
       keyForm(Boolean(refusal)),
-      storedKey() && h('div', {}, button('Forget the stored key', signOut))),
+      storedKey() && h('div', {}, button('Forget the stored key', signOut)),
+    ),
   );
 }
 
@@ -65,8 +68,10 @@ function keyForm(locked) {
     if (locked) reload();
     else go('#/');
   };
-  return form(signIn,
+  return form(
+    signIn,
     field('API key', secret, 'It is sent only to this server, and never in an address.'),
     checkbox('Remember it on this device after the tab closes', remember),
-    h('div', {}, submit('Use this key')));
+    h('div', {}, submit('Use this key')),
+  );
 }

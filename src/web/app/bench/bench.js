@@ -4,7 +4,7 @@
 /** @import { Context } from '../core/router.js' */
 /** @import { Exchange, Layout, Neighborhood, Posterior } from '../core/types.js' */
 /** @import { Overlay } from '../draw/paint.js' */
-import { announce, fill, h } from '../core/dom.js';
+import { announce, fill, h, prefersStillness } from '../core/dom.js';
 import { remember } from '../core/router.js';
 import { count, number } from '../core/words.js';
 import { Board } from '../draw/board.js';
@@ -26,19 +26,30 @@ export class Bench extends EventTarget {
   card = h('section', { class: 'card person stack', 'aria-label': 'Selected person' });
   /** Buttons over the drawing. */
   tools = h('div', { class: 'row' });
+  /** Room under the drawing. */
+  shelf = h('div', { class: 'shelf' });
   #legend = h('div');
   /** @type {Map<string, Promise<Neighborhood>>} */
   #neighborhoods = new Map();
 
-  /** @param {Context} context @param {string} path The session or investigation. @param {Layout} layout */
+  /**
+   * @param {Context} context
+   * @param {string} path The session or investigation.
+   * @param {Layout} layout
+   */
   constructor({ api, query, signal }, path, layout) {
     super();
     this.api = api;
     this.path = path;
     this.network = new Network(layout);
-    this.board = new Board(this.network, { pick: (id) => this.select(id), enter: () => this.focusCard() }, signal);
-    this.board.update({ selected: query.get('node') });
-    if (layout.partial) this.board.reveal(query.get('node') ?? '', true);
+    this.board = new Board(
+      this.network,
+      { pick: (id) => this.#pick(id), enter: () => this.focusCard() },
+      signal,
+    );
+    const named = query.get('node');
+    if (named !== null && (layout.partial || this.network.index.has(named)))
+      this.board.update({ selected: named });
   }
 
   get selected() {
@@ -53,6 +64,17 @@ export class Bench extends EventTarget {
     this.dispatchEvent(new Event('select'));
   }
 
+  /** @param {string | null} id */
+  #pick(id) {
+    this.select(id);
+    // On a phone the card is below the drawing, perhaps out of sight.
+    if (id !== null)
+      this.card.scrollIntoView({
+        block: 'nearest',
+        behavior: prefersStillness() ? 'instant' : 'smooth',
+      });
+  }
+
   /** Selects a person from outside the drawing. @param {string} id @param {boolean} [closely] */
   visit(id, closely) {
     this.select(id);
@@ -60,16 +82,26 @@ export class Bench extends EventTarget {
   }
 
   focusCard() {
-    /** @type {HTMLElement | null} */ (this.card.querySelector('button, select'))?.focus();
+    /** @type {HTMLElement | null} */ (
+      this.card.querySelector('select, .primary:enabled, .link')
+    )?.focus();
   }
 
-  /** A person's name, as a link to them. @param {string} id @param {string} [key] Tells it from others to them. */
+  /**
+   * A person's name, as a link to them.
+   * @param {string} id
+   * @param {string} [key] Tells it from others to them.
+   */
   link(id, key = id) {
     const onclick = () => {
       this.visit(id);
       this.focusCard();
     };
-    return h('button', { type: 'button', class: 'link', 'data-key': `link-${key}`, onclick }, this.network.title(id));
+    return h(
+      'button',
+      { type: 'button', class: 'link', 'data-key': `link-${key}`, onclick },
+      this.network.title(id),
+    );
   }
 
   /** @param {Partial<Overlay> & {exchanges?: Exchange[], posterior?: Posterior | null}} changes */
@@ -81,7 +113,8 @@ export class Bench extends EventTarget {
     if (posterior !== undefined) {
       this.posterior = posterior;
       this.network.learn(posterior?.nodes ?? []);
-      overlay.chances = posterior && new Map(posterior.nodes.map(({ id, probability }) => [id, probability]));
+      overlay.chances =
+        posterior && new Map(posterior.nodes.map(({ id, probability }) => [id, probability]));
     }
     this.board.update(overlay);
     fill(this.#legend, legend(this.board.overlay, this.exchanges, this.network));
@@ -91,50 +124,74 @@ export class Bench extends EventTarget {
   /** A person's contacts, those who never heard the rumor included. @param {string} id */
   neighborhood(id) {
     /** @type {Promise<Neighborhood>} */
-    const asked = this.#neighborhoods.get(id) ?? this.api.get(`${this.path}/neighbors`, { node: id });
+    const asked =
+      this.#neighborhoods.get(id) ?? this.api.get(`${this.path}/neighbors`, { node: id });
     this.#neighborhoods.set(id, asked);
-    return asked.then((found) => {
-      this.network.learn([found.node, ...found.neighbors]);
-      return found;
-    }, (error) => {
-      this.#neighborhoods.delete(id);
-      throw error;
-    });
+    return asked.then(
+      (found) => {
+        this.network.learn([found.node, ...found.neighbors]);
+        return found;
+      },
+      (error) => {
+        this.#neighborhoods.delete(id);
+        throw error;
+      },
+    );
   }
 
   /** Fetches the labels of the latest tellers who are not drawn. @param {Exchange[]} exchanges */
   async learnTellers(exchanges) {
     if (!this.network.hasLabels) return;
-    const unnamed = exchanges.filter(({ answer }) => typeof answer === 'string' && !this.network.index.has(answer));
-    await Promise.all([...new Set(unnamed.map(({ node }) => node))].slice(-50).map((id) => this.neighborhood(id)));
+    const unnamed = exchanges.filter(
+      ({ answer }) => typeof answer === 'string' && !this.network.index.has(answer),
+    );
+    await Promise.all(
+      [...new Set(unnamed.map(({ node }) => node))].slice(-50).map((id) => this.neighborhood(id)),
+    );
   }
 
   /** @param {HTMLElement} head @param {Children[]} panel */
   render(head, ...panel) {
     const { board } = this;
     /** @param {string} name @param {string} sign @param {() => void} onclick */
-    const control = (name, sign, onclick) => h('button', { type: 'button', 'aria-label': name, title: name, onclick }, sign);
-    return h('div', { class: 'bench' },
+    const control = (name, sign, onclick) =>
+      h('button', { type: 'button', 'aria-label': name, title: name, onclick }, sign);
+    return h(
+      'div',
+      { class: 'bench' },
       head,
-      h('section', { class: 'stage', 'aria-label': 'Drawing' },
-        h('div', { class: 'canvas-frame' },
+      h(
+        'section',
+        { class: 'stage', 'aria-label': 'Drawing' },
+        h(
+          'div',
+          { class: 'canvas-frame' },
           h('div', { class: 'stage-tools' }, searchBox(this), this.tools),
           board.canvas,
-          h('div', { class: 'zoom' },
+          h(
+            'div',
+            { class: 'zoom' },
             control('Zoom in', '+', () => board.zoom(1)),
             control('Zoom out', '−', () => board.zoom(-1)),
-            control('Show the whole drawing', 'Fit', () => board.fit()))),
-        h('div', { class: 'stage-foot' }, omissions(this.network.layout), this.#legend)),
-      h('div', { class: 'panel' }, ...panel));
+            control('Show the whole drawing', 'Fit', () => board.fit()),
+          ),
+        ),
+        h('div', { class: 'stage-foot' }, omissions(this.network.layout), this.#legend),
+      ),
+      this.shelf,
+      h('div', { class: 'panel' }, ...panel),
+    );
   }
 }
 
 /** @param {Layout} layout */
 function omissions({ partial, nodes, infected, edges_left_out }) {
   const sentences = [
-    partial && `The drawing shows the likely region: ${number(nodes.length)} of the ${number(infected)} who heard `
-      + 'the rumor. Search for an exact id to reach the others.',
-    edges_left_out > 0 && `It leaves out ${count(edges_left_out, 'edge')}, because there are too many to draw.`,
+    partial &&
+      `The drawing shows the likely region: ${number(nodes.length)} of the ${number(infected)} who heard ` +
+        'the rumor. Search for an exact id to reach the others.',
+    edges_left_out > 0 &&
+      `It leaves out ${count(edges_left_out, 'edge')}, because there are too many to draw.`,
   ].filter(Boolean);
   return sentences.length > 0 && h('p', { class: 'omissions' }, sentences.join(' '));
 }

@@ -12,16 +12,26 @@ export function legend({ chances, spread }, exchanges, network) {
   /** @type {[shown: unknown, look: string, sign: string, text: string][]} */
   const keys = [
     [!chances && !spread, 'node', '', 'heard the rumor'],
-    [chances, 'heat', '', 'less to more likely the source'],
-    [spread, 'heat spread', '', 'heard it late to early'],
-    [someone((answer) => answer === true), 'yes', '✓', 'mostly said “I am the source”'],
-    [someone((answer) => answer === false), 'no', '✕', 'mostly denied it'],
-    [someone((answer) => typeof answer === 'string'), 'arrow', '→', '“they told me”, with votes'],
-    [someone((answer) => typeof answer === 'string' && !network.index.has(answer)), 'hollow', '',
-      network.layout.partial ? 'not drawn' : 'never heard it'],
-    [exchanges.some(({ lie }) => lie), 'lie', '⇢', 'a lie (dashed, or ringed)'],
+    [chances, 'heat', '', 'likelier source'],
+    [spread, 'heat spread', '', 'heard it earlier'],
+    [someone((answer) => answer === true), chances ? 'plain' : 'yes', '✓', 'admits it'],
+    [someone((answer) => answer === false), chances ? 'plain' : 'no', '✕', 'denies it'],
+    [someone((answer) => typeof answer === 'string'), 'arrow', '→', 'told by (votes)'],
+    [
+      someone((answer) => typeof answer === 'string' && !network.index.has(answer)),
+      'hollow',
+      '',
+      network.layout.partial ? 'not drawn' : 'never heard it',
+    ],
+    [exchanges.some(({ lie }) => lie), 'lie', '⇢', 'a lie'],
   ];
-  return h('ul', { class: 'legend', 'aria-label': 'Legend' },
-    keys.filter(([shown]) => shown).map(([, look, sign, text]) =>
-      h('li', {}, h('span', { class: `key ${look}`, 'aria-hidden': true }, sign), text)));
+  return h(
+    'ul',
+    { class: 'legend', 'aria-label': 'Legend' },
+    keys
+      .filter(([shown]) => shown)
+      .map(([, look, sign, text]) =>
+        h('li', {}, h('span', { class: `key ${look}`, 'aria-hidden': true }, sign), text),
+      ),
+  );
 }

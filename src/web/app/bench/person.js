@@ -15,7 +15,15 @@ export function personHead(bench, id, extra) {
     node ? count(node.degree, 'contact') : 'not in the drawing',
     chance !== undefined && `${percent(chance)} likely the source`,
   ];
-  return h('div', { class: 'person-head' },
-    h('div', {}, h('h2', {}, network.title(id)), h('p', { class: 'small' }, facts.filter(Boolean).join(' · '))),
-    extra);
+  return h(
+    'div',
+    { class: 'person-head' },
+    h(
+      'div',
+      {},
+      h('h2', {}, network.title(id)),
+      h('p', { class: 'small' }, facts.filter(Boolean).join(' · ')),
+    ),
+    extra,
+  );
 }

@@ -10,7 +10,11 @@ export function searchBox(bench) {
   const { network } = bench;
   const suggestions = h('datalist', { id: 'people-found' });
   const box = h('input', {
-    type: 'search', list: suggestions.id, placeholder: 'Find by name', 'aria-label': 'Find by name', autocomplete: 'off',
+    type: 'search',
+    list: suggestions.id,
+    placeholder: 'Find by name',
+    'aria-label': 'Find by name',
+    autocomplete: 'off',
   });
   const complain = (/** @type {string} */ message) => {
     box.setCustomValidity(message);
@@ -21,10 +25,13 @@ export function searchBox(bench) {
     if (!text) return;
     const [best] = network.search(text);
     // The server knows those whom a partial drawing leaves out.
-    const elsewhere = network.layout.partial && !best?.exact
-      && await bench.neighborhood(text.replace(/^#(?=\d+$)/, '')).catch(() => null);
+    const elsewhere =
+      network.layout.partial &&
+      !best?.exact &&
+      (await bench.neighborhood(text.replace(/^#(?=\d+$)/, '')).catch(() => null));
     const id = elsewhere ? elsewhere.node.id : best?.id;
-    if (id === undefined) return complain(`Nobody who heard the rumor has “${text}” in their name.`);
+    if (id === undefined)
+      return complain(`Nobody who heard the rumor has “${text}” in their name.`);
     box.value = '';
     bench.visit(id, true);
     bench.focusCard();
@@ -34,7 +41,11 @@ export function searchBox(bench) {
     const hits = box.value.trim() ? network.search(box.value).slice(0, SUGGESTIONS) : [];
     const wasPicked = !(event instanceof InputEvent) || event.inputType === 'insertReplacementText';
     if (wasPicked && hits[0]?.exact) void find();
-    else fill(suggestions, hits.map(({ id }) => h('option', { value: network.name(id) })));
+    else
+      fill(
+        suggestions,
+        hits.map(({ id }) => h('option', { value: network.name(id) })),
+      );
   });
   const onsubmit = (/** @type {Event} */ event) => {
     event.preventDefault();

@@ -1,7 +1,7 @@
 // The tables beside the drawing: its people, and what they answered.
 
 /** @import { Children } from '../core/dom.js' */
-/** @import { Exchange } from '../core/types.js' */
+/** @import { Exchange, Posterior } from '../core/types.js' */
 /** @import { Column } from '../ui/table.js' */
 /** @import { Bench } from './bench.js' */
 import { fill, h } from '../core/dom.js';
@@ -18,34 +18,59 @@ const CONTACTS_NAMED = 4;
  * @param {Bench} bench @param {string} label
  */
 export function peopleTable(bench, label) {
-  const { network, board: { overlay } } = bench;
+  const {
+    network,
+    board: { overlay },
+  } = bench;
   /** @type {Set<string>} */
   let credible = new Set();
+  let [shown, earlier] = [overlay.chances, overlay.chances];
+  const chanceOf = (/** @type {string} */ id) => shown?.get(id) ?? 0;
   /** @type {Column<string>} */
   const name = {
     title: 'Name',
     class: 'name',
-    cell: (id) => [bench.link(id), h('div', { class: 'small' }, summary(overlay.tallies.get(id), network))],
+    cell: (id) => [
+      bench.link(id),
+      h('div', { class: 'small' }, summary(overlay.tallies.get(id), network)),
+    ],
   };
   /** @type {Column<string>[]} */
-  const plain = [name, { title: 'Contacts who heard it', class: 'small name', cell: (id) => contactsOf(bench, id) }];
+  const plain = [
+    name,
+    { title: 'Contacts who heard it', class: 'small name', cell: (id) => contactsOf(bench, id) },
+  ];
   /** @type {Column<string>[]} */
   const ranked = [
     name,
-    { title: 'Chance', class: 'chance', cell: (id) => chanceCell(overlay.chances?.get(id) ?? 0) },
-    { title: 'Credible set', class: 'figure', cell: (id) => credible.has(id) && badge('in set', 'live') },
+    { title: 'Chance', class: 'chance', cell: (id) => chanceCell(chanceOf(id)) },
+    {
+      title: 'Credible',
+      class: 'figure',
+      cell: (id) => credible.has(id) && badge('in set', 'live'),
+    },
   ];
+  /** @type {Column<string>} */
+  const moved = {
+    title: 'Moved',
+    class: 'figure small',
+    cell: (id) => movement(chanceOf(id) - (earlier?.get(id) ?? 0)),
+  };
   const table = new Table(label, plain, '', 20);
   table.isCurrent = (id) => id === bench.selected;
+  const notes = h('div');
   const refresh = () => {
-    credible = new Set(bench.posterior?.credible_set);
-    table.columns = overlay.chances ? ranked : plain;
+    const { posterior } = bench;
+    if (overlay.chances !== shown) [earlier, shown] = [shown, overlay.chances];
+    credible = new Set(posterior?.credible_set);
+    fill(notes, posterior && [credibleNote(posterior), accuracyNote(posterior)]);
+    table.columns = shown ? ranked.toSpliced(2, 0, ...(earlier ? [moved] : [])) : plain;
     table.show([...new Set([...(overlay.chances ?? overlay.tallies).keys(), ...network.ids])]);
   };
   bench.addEventListener('change', refresh);
   bench.addEventListener('select', () => table.show(table.rows));
   refresh();
-  return table.element;
+  return h('div', {}, notes, table.element);
 }
 
 /** @param {number} chance */
@@ -53,10 +78,21 @@ function chanceCell(chance) {
   return h('div', { class: 'measure' }, h('span', {}, percent(chance)), bar(chance));
 }
 
+/** A change of chance in points, if it is worth a look. @param {number} change */
+function movement(change) {
+  const points = Math.round(100 * change);
+  return (
+    points !== 0 &&
+    h('span', { class: points > 0 && 'risen' }, points > 0 ? `▲ ${points}` : `▼ ${-points}`)
+  );
+}
+
 /** @param {Bench} bench @param {string} id */
 function contactsOf({ network }, id) {
   const contacts = network.neighbors[network.index.get(id) ?? -1] ?? [];
-  const named = contacts.slice(0, CONTACTS_NAMED).map((node) => network.title(network.nodes[node].id));
+  const named = contacts
+    .slice(0, CONTACTS_NAMED)
+    .map((node) => network.title(network.nodes[node].id));
   const more = contacts.length - named.length;
   return named.join(', ') + (more > 0 ? ` and ${number(more)} more` : '');
 }
@@ -74,29 +110,37 @@ export function answersTable(bench, whenEmpty, actions) {
     {
       title: 'Said',
       class: 'name',
-      cell: ([, exchange]) => [saying(exchange, bench.network), ' ', exchange.lie && badge('lie', 'lie')],
+      cell: ([, exchange]) => [
+        saying(exchange, bench.network),
+        ' ',
+        exchange.lie && badge('lie', 'lie'),
+      ],
     },
   ];
-  if (actions) columns.push({ title: '', class: 'figure', cell: ([, exchange]) => actions(exchange) });
+  if (actions)
+    columns.push({ title: '', class: 'figure', cell: ([, exchange]) => actions(exchange) });
   const table = new Table('Answers', columns, whenEmpty, 30);
   const refresh = () => table.show([...bench.exchanges.entries()].reverse());
   bench.addEventListener('change', refresh);
   return refresh();
 }
 
-/** The credible set, and how far the numbers can be trusted. @param {Bench} bench */
-export function posteriorNote(bench) {
-  const element = h('div', { class: 'posterior-note' });
-  bench.addEventListener('change', () => {
-    const { posterior } = bench;
-    if (!posterior) return fill(element);
-    const { credible_set, credible_mass, level, exact, diagnostic, note } = posterior;
-    const accuracy = exact ? 'The chances are exact.'
-      : diagnostic && `The chances are sampled, with a standard error of up to ${(100 * diagnostic.standard_error).toFixed(1)} points.`;
-    fill(element,
-      h('p', {}, `The ${percent(level)} credible set has `, h('strong', {}, count(credible_set.length, 'person', 'people')),
-        `, who hold ${percent(credible_mass)} of the chance.`),
-      h('p', { class: 'small' }, [accuracy, note].filter(Boolean).join(' ')));
-  });
-  return element;
+/** @param {Posterior} posterior */
+function credibleNote({ credible_set, credible_mass, level }) {
+  return h(
+    'p',
+    { class: 'credible' },
+    `The ${percent(level)} credible set has `,
+    h('strong', {}, count(credible_set.length, 'person', 'people')),
+    ` (${percent(credible_mass)}).`,
+  );
+}
+
+/** How far the numbers can be trusted. @param {Posterior} posterior */
+function accuracyNote({ exact, diagnostic, note }) {
+  const error = diagnostic && `${(100 * diagnostic.standard_error).toFixed(1)} points`;
+  const accuracy = exact
+    ? 'The chances are exact.'
+    : error && `Sampled, with a standard error of up to ${error}.`;
+  return h('p', { class: 'small' }, [accuracy, note].filter(Boolean).join(' '));
 }

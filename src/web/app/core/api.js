@@ -45,6 +45,13 @@ export class Api {
     this.key = key;
   }
 
+  /** The same client, whose reads also end with `signal`. @param {AbortSignal} signal */
+  until(signal) {
+    const api = new Api(this.signal ? AbortSignal.any([this.signal, signal]) : signal, this.key);
+    api.onUnauthorized = this.onUnauthorized;
+    return api;
+  }
+
   /** @template T @param {string} path @param {Query} [query] @returns {Promise<T>} */
   async get(path, query = {}) {
     return (await this.#fetch('GET', withQuery(path, query))).json();
@@ -81,7 +88,9 @@ export class Api {
    */
   async upload(path, file, options = {}) {
     const url = withQuery(path, { filename: file.name, ...options });
-    return (await this.#fetch('POST', url, file.slice(0, undefined, 'application/octet-stream'))).json();
+    return (
+      await this.#fetch('POST', url, file.slice(0, undefined, 'application/octet-stream'))
+    ).json();
   }
 
   /** @param {string} path */

@@ -24,7 +24,10 @@ let visit = new AbortController();
 /** @param {typeof app} views `locked` is shown while the server wants a key. */
 export function start(views) {
   app = views;
-  addEventListener('hashchange', () => void show().then(() => byId('view').focus({ preventScroll: true })));
+  addEventListener(
+    'hashchange',
+    () => void show().then(() => byId('view').focus({ preventScroll: true })),
+  );
   void show();
 }
 
@@ -71,8 +74,9 @@ async function show(refusal) {
   markSection(section);
   const main = byId('view');
   fill(main, h('div', { class: 'page' }, loading('Loading…')));
-  const content = await (refusal ? app.locked : view)({ ids, query, api, signal, refusal })
-    .catch(failedView);
+  const content = await (refusal ? app.locked : view)({ ids, query, api, signal, refusal }).catch(
+    failedView,
+  );
   if (signal.aborted) return;
   fill(main, content);
   document.title = `${main.querySelector('h1')?.textContent} · whotold`;
@@ -91,13 +95,19 @@ function homeLink() {
 }
 
 async function missingView() {
-  return page({ title: 'There is no such page', narrow: true },
-    h('p', {}, 'Check the address, or choose a section above.'), h('div', {}, homeLink()));
+  return page(
+    { title: 'There is no such page', narrow: true },
+    h('p', {}, 'Check the address, or choose a section above.'),
+    h('div', {}, homeLink()),
+  );
 }
 
 /** @param {unknown} error */
 function failedView(error) {
   const retry = h('button', { type: 'button', onclick: reload }, 'Try again');
-  return page({ title: 'This page could not be shown', narrow: true },
-    failure(error), h('div', { class: 'row' }, retry, homeLink()));
+  return page(
+    { title: 'This page could not be shown', narrow: true },
+    failure(error),
+    h('div', { class: 'row' }, retry, homeLink()),
+  );
 }

@@ -1,6 +1,6 @@
 // Numbers and settings in words.
 
-/** @import { GraphSpec, Interval, Strategy, Trust, Truthfulness } from './types.js' */
+/** @import { GraphSpec, Interval, StoredGraph, Strategy, Trust, Truthfulness } from './types.js' */
 
 export const QUESTIONS = { identity: 'Are you the source?', direction: 'Who told you?' };
 
@@ -49,34 +49,42 @@ export function when(timestamp) {
   return new Date(timestamp).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 }
 
-/** @param {GraphSpec} graph */
-export function graphName(graph) {
+/** @param {GraphSpec} graph @param {StoredGraph[]} [stored] */
+export function graphName(graph, stored = []) {
   const nodes = count(Number(graph.nodes), 'node');
   switch (graph.kind) {
-    case 'regular_tree': return `${graph.degree}-regular tree`;
-    case 'erdos_renyi': return `Erdős–Rényi graph of ${nodes}`;
-    case 'scale_free': return `Scale-free graph of ${nodes}`;
-    case 'small_world': return `Small world of ${nodes}`;
-    case 'grid': return `${graph.rows} × ${graph.columns} grid`;
-    case 'stored': return 'Stored graph';
-    default: return 'List of edges';
+    case 'regular_tree':
+      return `${graph.degree}-regular tree`;
+    case 'erdos_renyi':
+      return `Erdős–Rényi graph of ${nodes}`;
+    case 'scale_free':
+      return `Scale-free graph of ${nodes}`;
+    case 'small_world':
+      return `Small world of ${nodes}`;
+    case 'grid':
+      return `${graph.rows} × ${graph.columns} grid`;
+    case 'stored':
+      return stored.find(({ id }) => id === graph.id)?.name ?? 'Stored graph';
+    default:
+      return 'List of edges';
   }
 }
 
 /** @param {Truthfulness} truth */
 export function truthName(truth) {
   if (typeof truth === 'number') return percent(truth);
-  if (truth.kind === 'beta') return `${percent(truth.mean)} on average`;
-  return `${percent(truth.honest)} (${percent(truth.liar)} for the ${percent(truth.share)} who are liars)`;
+  if (truth.kind === 'beta') return `about ${percent(truth.mean)}`;
+  return `${percent(truth.honest)} (liars, ${percent(truth.share)} of people: ${percent(truth.liar)})`;
 }
 
 /** @param {Trust} trust */
 export function trustSentence({ identity_truth, direction_truth, answer_mode }) {
-  const repeats = answer_mode === 'persistent'
-    ? 'People stick to their first answer.'
-    : 'Asking again gives a fresh answer.';
-  return `Chance of a true answer: ${truthName(identity_truth)} to “${QUESTIONS.identity}”, `
-    + `${truthName(direction_truth)} to “${QUESTIONS.direction}” ${repeats}`;
+  const repeats =
+    answer_mode === 'persistent' ? 'People stick to their first answer.' : 'Asking again can help.';
+  return (
+    `Answers are true ${truthName(direction_truth)} of the time on who told them, and ` +
+    `${truthName(identity_truth)} on being the source. ${repeats}`
+  );
 }
 
 /** @param {Strategy} strategy */

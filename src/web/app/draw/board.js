@@ -9,16 +9,20 @@ import { onThemeChange } from '../core/theme.js';
 import { count } from '../core/words.js';
 import { Camera } from './camera.js';
 import { EdgeLayer } from './edges.js';
-import { distance, watchGestures } from './gestures.js';
+import { watchGestures } from './gestures.js';
 import { paint } from './paint.js';
 import { readPalette } from './palette.js';
+import { distance } from './shapes.js';
 
 const ZOOM_STEP = 1.5;
 const PAN_STEP = 60;
 
 /** @type {Record<string, Point | undefined>} */
 const ARROWS = {
-  ArrowLeft: { x: -1, y: 0 }, ArrowRight: { x: 1, y: 0 }, ArrowUp: { x: 0, y: -1 }, ArrowDown: { x: 0, y: 1 },
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
 };
 
 export class Board {
@@ -29,8 +33,6 @@ export class Board {
   #edges = new EdgeLayer(() => this.#repaint());
   #hovered = -1;
   #pending = 0;
-  /** @type {(() => void) | null} What waits for the canvas to have a size. */
-  #onceSized = null;
 
   /**
    * @param {Network} network
@@ -40,12 +42,13 @@ export class Board {
   constructor(network, on, signal) {
     this.network = network;
     this.on = on;
-    this.camera = new Camera(network.nodes);
+    this.camera = new Camera(network);
     this.canvas = h('canvas', {
       tabindex: 0,
       role: 'application',
-      'aria-label': `A drawing of ${count(network.nodes.length, 'person', 'people')}. Arrow keys choose a person, `
-        + 'Enter goes to their questions, plus and minus zoom, and Shift with an arrow pans.',
+      'aria-label':
+        `A drawing of ${count(network.nodes.length, 'person', 'people')}. Arrow keys choose a person, ` +
+        'Enter goes to their questions, plus and minus zoom, and Shift with an arrow pans.',
     });
     this.canvas.addEventListener('keydown', (event) => this.#press(event));
     watchGestures(this.canvas, {
@@ -88,12 +91,10 @@ export class Board {
   reveal(id, closely = false) {
     const { camera, network } = this;
     const node = network.nodes[network.index.get(id) ?? -1];
-    if (!node) return;
-    if (camera.width === 0) {
-      this.#onceSized = () => this.reveal(id, closely);
-      return;
-    }
-    const zoom = closely ? Math.max(camera.zoom, Math.sqrt(network.nodes.length / 150)) : camera.zoom;
+    if (!node || camera.width === 0) return;
+    const zoom = closely
+      ? Math.max(camera.zoom, Math.sqrt(network.nodes.length / 150))
+      : camera.zoom;
     if (zoom === camera.zoom && camera.sees(camera.project([node])[0], 20)) return;
     this.#move(() => Object.assign(camera, { zoom, focus: { x: node.x, y: node.y } }));
   }
@@ -109,9 +110,10 @@ export class Board {
     if (canvas.clientWidth === 0 || canvas.clientHeight === 0) return;
     [camera.width, camera.height] = [canvas.clientWidth, canvas.clientHeight];
     const density = Math.min(2, devicePixelRatio);
-    [canvas.width, canvas.height] = [Math.round(density * camera.width), Math.round(density * camera.height)];
-    this.#onceSized?.();
-    this.#onceSized = null;
+    [canvas.width, canvas.height] = [
+      Math.round(density * camera.width),
+      Math.round(density * camera.height),
+    ];
     this.#edges.invalidate();
     this.#paint();
   }
@@ -127,15 +129,21 @@ export class Board {
     const pen = canvas.getContext('2d');
     if (!pen || camera.width === 0 || !canvas.isConnected) return;
     this.#palette ??= readPalette(canvas);
-    paint({ pen, camera, network, overlay, palette: this.#palette, hovered: this.#hovered }, this.#edges);
+    paint(
+      { pen, camera, network, overlay, palette: this.#palette, hovered: this.#hovered },
+      this.#edges,
+    );
   }
 
   #selected() {
     const { selected } = this.overlay;
-    return selected === null ? -1 : this.network.index.get(selected) ?? -1;
+    return selected === null ? -1 : (this.network.index.get(selected) ?? -1);
   }
 
-  /** The node for which `cost` is least and finite, or -1. @param {(point: Point, node: number) => number} cost */
+  /**
+   * The node for which `cost` is least and finite, or -1.
+   * @param {(point: Point, node: number) => number} cost
+   */
   #cheapest(cost) {
     const costs = this.camera.project(this.network.nodes).map(cost);
     const least = Math.min(...costs);
@@ -145,7 +153,9 @@ export class Board {
   /** @param {Point} at @param {number} reach */
   #nodeAt(at, reach) {
     const within = reach + this.camera.radius;
-    return this.#cheapest((point) => (distance(point, at) <= within ? distance(point, at) : Infinity));
+    return this.#cheapest((point) =>
+      distance(point, at) <= within ? distance(point, at) : Infinity,
+    );
   }
 
   /** @param {number} node */
@@ -160,7 +170,8 @@ export class Board {
   #press(event) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const arrow = ARROWS[event.key];
-    if (arrow && event.shiftKey) this.#move(() => this.camera.pan(-PAN_STEP * arrow.x, -PAN_STEP * arrow.y));
+    if (arrow && event.shiftKey)
+      this.#move(() => this.camera.pan(-PAN_STEP * arrow.x, -PAN_STEP * arrow.y));
     else if (arrow) this.#walk(arrow);
     else if (event.key === '+' || event.key === '=') this.zoom(1);
     else if (event.key === '-') this.zoom(-1);

@@ -1,6 +1,7 @@
 // Turns mouse, touch and wheel events into taps, pans and zooms.
 
 /** @import { Point } from './camera.js' */
+import { distance } from './shapes.js';
 
 /**
  * @typedef {object} Gestures
@@ -42,15 +43,14 @@ export function watchGestures(surface, on) {
   });
   surface.addEventListener('pointercancel', (event) => pressed.delete(event.pointerId));
   surface.addEventListener('pointerleave', () => on.hover(null));
-  surface.addEventListener('wheel', (event) => {
-    event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
-    // A pinch on a trackpad comes as a small turn of the wheel with the control key held.
-    on.zoom(Math.exp(-pixels * (event.ctrlKey ? 0.01 : 0.002)), place(event));
-  }, { passive: false });
-}
-
-/** @param {Point} a @param {Point} b */
-export function distance(a, b) {
-  return Math.hypot(a.x - b.x, a.y - b.y);
+  surface.addEventListener(
+    'wheel',
+    (event) => {
+      event.preventDefault();
+      const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+      // A pinch on a trackpad comes as a small turn of the wheel with the control key held.
+      on.zoom(Math.exp(-pixels * (event.ctrlKey ? 0.01 : 0.002)), place(event));
+    },
+    { passive: false },
+  );
 }

@@ -9,7 +9,7 @@ import { identityVotes } from './tally.js';
 
 const LONGEST_NAME = 28;
 /** Everyone is named when there is this much canvas for each node in sight, in square pixels. */
-const ROOM_FOR_A_NAME = 4500;
+const ROOM_FOR_A_NAME = 2800;
 const MOST_LABELS = 200;
 
 export class Labels {
@@ -48,8 +48,19 @@ export class Labels {
     const [width, height] = [pen.measureText(text).width + (pill ? 14 : 2), pill ? 21 : 14];
     const gap = radii[node] + (pill ? 11 : 3);
     const [dx, dy] = [gap + width / 2, gap + height / 2];
-    const boxes = [[0, -dy], [0, dy], [dx, 0], [-dx, 0], [dx, -dy], [-dx, -dy], [dx, dy], [-dx, dy]]
-      .slice(0, pill ? 8 : 4).map(([right, down]) => ({ x: x + right, y: y + down, width, height }));
+    const [cx, cy] = [dx - gap / 2, dy - gap / 4];
+    const corners = [
+      [cx, -cy],
+      [-cx, -cy],
+      [cx, cy],
+      [-cx, cy],
+    ];
+    const boxes = [[0, -dy], [0, dy], [dx, 0], [-dx, 0], ...corners].map(([right, down]) => ({
+      x: x + right,
+      y: y + down,
+      width,
+      height,
+    }));
     const box = boxes.find((candidate) => this.#isFree(candidate));
     if (pill) this.#pill(box ?? boxes[0], text, pill);
     else if (box) this.#plain(box, text, strong ? palette.ink : palette.muted);
@@ -59,8 +70,14 @@ export class Labels {
   #isFree({ x, y, width, height }) {
     const { camera } = this.frame;
     const overlaps = (/** @type {Box} */ other) =>
-      2 * Math.abs(other.x - x) < other.width + width && 2 * Math.abs(other.y - y) < other.height + height;
-    return 2 * x > width && 2 * (camera.width - x) > width && camera.sees({ x, y }, 7) && !this.#taken.some(overlaps);
+      2 * Math.abs(other.x - x) < other.width + width &&
+      2 * Math.abs(other.y - y) < other.height + height;
+    return (
+      2 * x > width &&
+      2 * (camera.width - x) > width &&
+      camera.sees({ x, y }, 7) &&
+      !this.#taken.some(overlaps)
+    );
   }
 
   /** @param {Box} box @param {string} text @param {string} color */
@@ -93,23 +110,35 @@ export function paintLabels(frame, labels) {
   const drawn = (/** @type {string[]} */ ids) => ids.flatMap((id) => network.index.get(id) ?? []);
   const inSight = (/** @type {number} */ node) => camera.sees(points[node]);
   const flagged = drawn(overlay.flags.map(({ id }) => id));
-  const favourites = drawn([...overlay.chances ?? []].slice(0, 3).filter(([, chance]) => chance >= 0.02).map(([id]) => id));
+  const favourites = drawn(
+    [...(overlay.chances ?? [])]
+      .slice(0, 3)
+      .filter(([, chance]) => chance >= 0.02)
+      .map(([id]) => id),
+  );
   const notable = [...favourites, ...drawn([...overlay.tallies.keys()]).reverse()].filter(inSight);
   const visible = [...points.keys()].filter(inSight);
   const contacts = network.neighbors[selected] ?? [];
   const roomy = visible.length * ROOM_FOR_A_NAME <= camera.width * camera.height;
   const others = [...(contacts.length <= 12 ? contacts : []), ...(roomy ? visible : [])];
   const all = [...new Set([...flagged, selected, hovered, ...notable, ...others])]
-    .filter((node) => node >= 0).slice(0, MOST_LABELS);
+    .filter((node) => node >= 0)
+    .slice(0, MOST_LABELS);
   all.forEach((node) => labels.protect(node));
   for (const node of all) {
     const flags = overlay.flags.filter(({ id }) => id === network.nodes[node].id);
     const pointedAt = node === selected || node === hovered;
     const text = caption(frame, node, pointedAt || favourites.includes(node));
     if (flags.length > 0) {
-      labels.beside(node, `${flags.map((flag) => flag.text).join(', ')}: ${text}`, { pill: palette[flags[0].tone] });
+      labels.beside(node, `${flags.map((flag) => flag.text).join(', ')}: ${text}`, {
+        pill: palette[flags[0].tone],
+      });
     } else {
-      labels.beside(node, text, pointedAt ? { pill: palette.ink } : { strong: notable.includes(node) });
+      labels.beside(
+        node,
+        text,
+        pointedAt ? { pill: palette.ink } : { strong: notable.includes(node) },
+      );
     }
   }
 }
@@ -120,5 +149,7 @@ function caption({ network, overlay }, node, withChance) {
   const [letters, tally] = [[...network.title(id)], overlay.tallies.get(id)];
   const name = letters.slice(0, LONGEST_NAME).join('') + (letters.length > LONGEST_NAME ? '…' : '');
   const chance = withChance ? overlay.chances?.get(id) : undefined;
-  return [name, chance !== undefined && percent(chance), tally && identityVotes(tally)].filter(Boolean).join(' · ');
+  return [name, chance !== undefined && percent(chance), tally && identityVotes(tally)]
+    .filter(Boolean)
+    .join(' · ');
 }

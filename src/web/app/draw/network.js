@@ -27,7 +27,10 @@ export class Network {
     this.ids = layout.nodes.map((node) => node.id).sort((a, b) => this.compare(a, b));
   }
 
-  /** Notes the labels of people who may not be drawn. @param {{id: string, label?: string}[]} people */
+  /**
+   * Notes the labels of people who may not be drawn.
+   * @param {{id: string, label?: string}[]} people
+   */
   learn(people) {
     for (const { id, label } of people) if (label) this.#labels.set(id, label);
   }
@@ -63,6 +66,8 @@ export class Network {
       return names.some((name) => name.includes(wanted)) ? 2 : 3;
     };
     const ranked = this.ids.map((id) => ({ id, rank: rank(id) })).filter((hit) => hit.rank < 3);
-    return ranked.sort((a, b) => a.rank - b.rank).map(({ id, rank }) => ({ id, exact: rank === 0 }));
+    return ranked
+      .sort((a, b) => a.rank - b.rank)
+      .map(({ id, rank }) => ({ id, exact: rank === 0 }));
   }
 }

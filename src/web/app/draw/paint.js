@@ -47,8 +47,13 @@ const MARKED_RADIUS = 5.5;
 export function paint(scene, edges) {
   const { pen, camera, network, overlay } = scene;
   const heat = heatOf(network, overlay.chances);
-  const selected = overlay.selected === null ? -1 : network.index.get(overlay.selected) ?? -1;
-  const frame = { ...scene, selected, points: camera.project(network.nodes), radii: radiiOf(scene, heat) };
+  const selected = overlay.selected === null ? -1 : (network.index.get(overlay.selected) ?? -1);
+  const frame = {
+    ...scene,
+    selected,
+    points: camera.project(network.nodes),
+    radii: radiiOf(scene, heat),
+  };
   const density = pen.canvas.width / camera.width;
   pen.setTransform(density, 0, 0, density, 0, 0);
   pen.clearRect(0, 0, camera.width, camera.height);
@@ -78,7 +83,9 @@ function heatOf(network, chances) {
 
 /** @param {Pick<Frame, 'camera' | 'network' | 'overlay'>} scene @param {number[] | null} heat */
 function radiiOf({ camera: { radius }, network, overlay }, heat) {
-  const radii = network.nodes.map((_, node) => (heat ? 0.85 * radius + heat[node] * (0.5 * radius + 3) : radius));
+  const radii = network.nodes.map((_, node) =>
+    heat ? 0.85 * radius + heat[node] * (0.5 * radius + 3) : radius,
+  );
   const marked = [...overlay.tallies].filter(([, { yes, no }]) => yes + no > 0).map(([id]) => id);
   for (const id of [...marked, ...overlay.flags.map((flag) => flag.id)]) {
     const node = network.index.get(id);
@@ -87,7 +94,10 @@ function radiiOf({ camera: { radius }, network, overlay }, heat) {
   return radii;
 }
 
-/** The selected node's own edges, which are lost among the others in a dense graph. @param {Frame} frame */
+/**
+ * The selected node's own edges, which are lost among the others in a dense graph.
+ * @param {Frame} frame
+ */
 function paintContacts({ pen, network, points, palette, selected }) {
   const contacts = network.neighbors[selected] ?? [];
   pen.globalAlpha = contacts.length > 20 ? 0.35 : 0.7;
@@ -99,14 +109,16 @@ function paintContacts({ pen, network, points, palette, selected }) {
 function paintSpread({ pen, points, palette }, { order, parents, heard }) {
   pen.globalAlpha = 0.75;
   parents.forEach((parent, node) => {
-    if (parent >= 0 && order[node] < heard) line(pen, [points[parent], points[node]], palette.warm, 1);
+    if (parent >= 0 && order[node] < heard)
+      line(pen, [points[parent], points[node]], palette.warm, 1);
   });
   pen.globalAlpha = 1;
 }
 
 /** @param {Frame} frame @param {number[] | null} heat */
 function paintNodes({ pen, camera, points, radii, palette, overlay: { spread } }, heat) {
-  const shade = (/** @type {number} */ level) => palette.heat[Math.round(level * (palette.heat.length - 1))];
+  const shade = (/** @type {number} */ level) =>
+    palette.heat[Math.round(level * (palette.heat.length - 1))];
   const colorOf = (/** @type {number} */ node) => {
     if (!spread) return heat ? shade(heat[node]) : palette.node;
     const age = 1 - Math.sqrt(spread.order[node] / spread.heard);

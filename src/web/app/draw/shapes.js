@@ -1,4 +1,4 @@
-// Canvas primitives.
+// Canvas primitives and plane geometry.
 
 /** @import { Point } from './camera.js' */
 /** @typedef {CanvasRenderingContext2D} Pen */
@@ -40,4 +40,9 @@ export function along(from, angle, length) {
 /** @param {Point} from @param {Point} to */
 export function bearing(from, to) {
   return Math.atan2(to.y - from.y, to.x - from.x);
+}
+
+/** @param {Point} a @param {Point} b */
+export function distance(a, b) {
+  return Math.hypot(a.x - b.x, a.y - b.y);
 }

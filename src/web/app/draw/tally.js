@@ -16,7 +16,13 @@ export function tallyAnswers(exchanges) {
   /** @type {Map<string, Tally>} */
   const tallies = new Map();
   for (const { node, answer, lie = false } of exchanges) {
-    const tally = tallies.get(node) ?? { yes: 0, no: 0, declined: 0, lied: false, tellers: new Map() };
+    const tally = tallies.get(node) ?? {
+      yes: 0,
+      no: 0,
+      declined: 0,
+      lied: false,
+      tellers: new Map(),
+    };
     tallies.set(node, tally);
     if (answer === null) {
       tally.declined += 1;

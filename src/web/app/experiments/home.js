@@ -17,34 +17,61 @@ import { jobTitle, requestOf, statusBadge } from './request.js';
 /** @typedef {Preset & {kind: Job['kind'], group: string}} Start */
 
 const COMMON = {
-  graph: { kind: 'regular_tree', degree: 3 }, infected: 400, answer_mode: 'independent', trials: 1000,
-  identity_truth: 1, direction_truth: 0.6,
+  graph: { kind: 'regular_tree', degree: 3 },
+  infected: 400,
+  answer_mode: 'independent',
+  trials: 1000,
+  identity_truth: 1,
+  direction_truth: 0.6,
 };
 
 /** @type {Start[]} */
 const OWN_STARTS = [
   {
-    name: 'sweep', kind: 'sweep', group: 'Your own', title: 'A sweep: how often is the source found?', needs_graph: false,
-    job: { ...COMMON, budget: [2, 5, 10, 20, 50], strategies: [{ name: 'center' }, { name: 'id_q' }, { name: 'adaptive' }] },
+    name: 'sweep',
+    kind: 'sweep',
+    group: 'Your own',
+    title: 'A sweep: how often is the source found?',
+    needs_graph: false,
+    job: {
+      ...COMMON,
+      budget: [2, 5, 10, 20, 50],
+      strategies: [{ name: 'center' }, { name: 'id_q' }, { name: 'adaptive' }],
+    },
   },
   {
-    name: 'plan', kind: 'plan', group: 'Your own', title: 'A budget plan: how many questions are enough?', needs_graph: false,
-    job: { ...COMMON, target: 0.95, max_budget: 2000, strategies: [{ name: 'sb_mle' }, { name: 'id_q' }, { name: 'adaptive' }] },
+    name: 'plan',
+    kind: 'plan',
+    group: 'Your own',
+    title: 'A budget plan: how many questions are enough?',
+    needs_graph: false,
+    job: {
+      ...COMMON,
+      target: 0.95,
+      max_budget: 2000,
+      strategies: [{ name: 'sb_mle' }, { name: 'id_q' }, { name: 'adaptive' }],
+    },
   },
 ];
 
 /** @param {Context} context */
 export async function experimentsView({ api, query }) {
   const copied = query.get('copy');
-  /** @type {[Preset[], StoredGraph[], HTMLElement, Job | null]} */
-  const [presets, graphs, jobs, original] = await Promise.all([
-    api.all('/v1/presets'), api.all('/v1/graphs'), pastJobs(api), copied ? api.get(`/v1/jobs/${encodeURIComponent(copied)}`) : null,
+  /** @type {[Preset[], StoredGraph[], Job | null]} */
+  const [presets, graphs, original] = await Promise.all([
+    api.all('/v1/presets'),
+    api.all('/v1/graphs'),
+    copied ? api.get(`/v1/jobs/${encodeURIComponent(copied)}`) : null,
   ]);
   /** @type {Start[]} */
   const starts = [
-    ...original ? [copyOf(original)] : [],
+    ...(original ? [copyOf(original)] : []),
     ...OWN_STARTS,
-    ...presets.map((preset) => ({ ...preset, kind: /** @type {const} */ ('sweep'), group: 'The paper’s figures' })),
+    ...presets.map((preset) => ({
+      ...preset,
+      kind: /** @type {const} */ ('sweep'),
+      group: 'The paper’s figures',
+    })),
   ];
   const menu = startMenu(starts, query.get('preset'));
   const slot = h('div', { class: 'stack' });
@@ -58,41 +85,78 @@ export async function experimentsView({ api, query }) {
   });
   showForm();
   return page(
-    { title: 'Experiments', lead: 'Play thousands of simulated games, and measure how often each strategy finds the source.' },
-    h('div', { class: 'columns' }, card('New experiment', field('Start from', menu), slot), card('Past jobs', jobs)));
+    {
+      title: 'Experiments',
+      lead: 'Play thousands of simulated games, and measure how often each strategy finds the source.',
+    },
+    h(
+      'div',
+      { class: 'columns' },
+      card('New experiment', field('Start from', menu), slot),
+      card('Past jobs', await pastJobs(api, graphs)),
+    ),
+  );
 }
 
 /** @param {Job} job @returns {Start} */
 function copyOf(job) {
-  return { name: 'copy', kind: job.kind, group: 'A copy', title: jobTitle(job), needs_graph: false, job: requestOf(job) };
+  return {
+    name: 'copy',
+    kind: job.kind,
+    group: 'A copy',
+    title: jobTitle(job),
+    needs_graph: false,
+    job: requestOf(job),
+  };
 }
 
 /** @param {Start[]} starts @param {string | null} chosen */
 function startMenu(starts, chosen) {
-  const option = (/** @type {Start} */ { name, title }) => h('option', { value: name, selected: name === chosen }, title);
-  return h('select', {}, [...new Set(starts.map(({ group }) => group))].map((label) =>
-    h('optgroup', { label }, starts.filter(({ group }) => group === label).map(option))));
+  const option = (/** @type {Start} */ { name, title }) =>
+    h('option', { value: name, selected: name === chosen }, title);
+  return h(
+    'select',
+    {},
+    [...new Set(starts.map(({ group }) => group))].map((label) =>
+      h('optgroup', { label }, starts.filter(({ group }) => group === label).map(option)),
+    ),
+  );
 }
 
 function facebookNotice() {
-  return notice(h('p', {}, 'This figure needs SNAP’s facebook_combined.txt. ',
-    h('a', { href: '#/investigate' }, 'Upload the file'), ', then choose it as the graph below.'));
+  return notice(
+    h(
+      'p',
+      {},
+      'This figure needs SNAP’s facebook_combined.txt. ',
+      h('a', { href: '#/investigate' }, 'Upload the file'),
+      ', then choose it as the graph below.',
+    ),
+  );
 }
 
-/** @param {Api} api */
-function pastJobs(api) {
+/** @param {Api} api @param {StoredGraph[]} graphs */
+function pastJobs(api, graphs) {
   /** @type {Table<JobSummary>} */
-  const table = new Table('Past jobs', [
-    {
-      title: 'Job',
-      class: 'name',
-      cell: (job) => [
-        h('a', { href: `#/experiments/${job.id}` }, jobTitle(job)),
-        h('div', { class: 'small' }, `${graphName(job.graph)} · ${when(job.created_at)}`),
-      ],
-    },
-    { title: 'Status', cell: statusBadge },
-    { title: '', class: 'figure', cell: (job) => deleteButton('this job', () => deleteRow(api, '/v1/jobs', table, job)) },
-  ], 'No jobs yet. Run the experiment as it stands for a first one.');
+  const table = new Table(
+    'Past jobs',
+    [
+      {
+        title: 'Job',
+        class: 'name',
+        cell: (job) => [
+          h('a', { href: `#/experiments/${job.id}` }, jobTitle(job)),
+          h('div', { class: 'small' }, graphName(job.graph, graphs), h('br'), when(job.created_at)),
+        ],
+      },
+      { title: 'Status', cell: statusBadge },
+      {
+        title: '',
+        class: 'figure',
+        cell: (job) => deleteButton('this job', () => deleteRow(api, '/v1/jobs', table, job)),
+      },
+    ],
+    'No jobs yet. Run the experiment as it stands for a first one.',
+  );
   return listing(api, '/v1/jobs', table);
 }

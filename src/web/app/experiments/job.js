@@ -4,7 +4,8 @@
 /** @import { Job } from '../core/types.js' */
 import { ApiError, isAbort, problemOf } from '../core/api.js';
 import { announce, fill, h } from '../core/dom.js';
-import { graphName, when } from '../core/words.js';
+import { when } from '../core/words.js';
+import { nameOfGraph } from '../core/graphs.js';
 import { button } from '../ui/actions.js';
 import { card, page, snippet } from '../ui/page.js';
 import { failure, notice } from '../ui/states.js';
@@ -18,11 +19,19 @@ const RETRY_MS = 3000;
 
 /** @param {Context} context */
 export async function jobView(context) {
-  const { api, ids: [id] } = context;
+  const {
+    api,
+    ids: [id],
+  } = context;
   const path = `/v1/jobs/${id}`;
   /** @type {Job} */
   let job = await api.get(path);
-  const [progress, plot, results, plans] = [new Progress(), new Plot(context, path), resultsTable(), planTable()];
+  const [progress, plot, results, plans] = [
+    new Progress(),
+    new Plot(context, path),
+    resultsTable(),
+    planTable(),
+  ];
   const [notes, trouble] = [h('div', { class: 'outcome stack' }), h('div', { class: 'outcome' })];
   const cancel = button('Cancel', async () => show(await api.send('POST', `${path}/cancel`)));
   const show = (/** @type {Job} */ latest) => {
@@ -35,26 +44,40 @@ export async function jobView(context) {
     plot.follow(job);
     results.show(job.results);
     plans.show(job.plan?.strategies ?? []);
-    fill(notes, job.error && failure(new ApiError(job.error)), job.warnings.map((warning) => notice(warning)));
+    fill(
+      notes,
+      job.error && failure(new ApiError(job.error)),
+      job.warnings.map((warning) => notice(warning)),
+    );
   };
+  const graph = await nameOfGraph(api, job.graph);
   show(job);
   void poll(context, path, () => isActive(job), show, trouble);
-  return page({
-    title: jobTitle(job),
-    lead: `${graphName(job.graph)} · ${job.infected} infected · seed ${job.seed} · ${when(job.created_at)}`,
-    back: ['Experiments', '#/experiments'],
-    tools: [
-      button('Download CSV', () => api.download(`${path}/results.csv`)),
-      button('Download SVG', () => plot.download(`plot-${id}.svg`)),
-      h('a', { class: 'button', href: `#/experiments?copy=${id}` }, 'Edit a copy'),
-    ],
-  },
-  h('section', { class: 'card row progress-card', 'aria-label': 'Progress' }, progress.element, cancel),
-  trouble, notes,
-  job.plan && card(`Budgets for ${Number((100 * job.plan.target).toFixed(4))}% detection`, plans.element),
-  plot.element,
-  card('Results', results.element),
-  card('The same with curl', snippet(curlCommand(job.kind, requestOf(job)))));
+  return page(
+    {
+      title: jobTitle(job),
+      lead: `${graph} · ${job.infected} infected · seed ${job.seed} · ${when(job.created_at)}`,
+      back: ['Experiments', '#/experiments'],
+      tools: [
+        button('Download CSV', () => api.download(`${path}/results.csv`)),
+        button('Download SVG', () => plot.download(`plot-${id}.svg`)),
+        h('a', { class: 'button', href: `#/experiments?copy=${id}` }, 'Edit a copy'),
+      ],
+    },
+    h(
+      'section',
+      { class: 'card row progress-card', 'aria-label': 'Progress' },
+      progress.element,
+      cancel,
+    ),
+    trouble,
+    notes,
+    job.plan &&
+      card(`Budgets for ${Number((100 * job.plan.target).toFixed(4))}% detection`, plans.element),
+    plot.element,
+    card('Results', h('div', { class: 'long' }, results.element)),
+    card('The same with curl', snippet(curlCommand(job.kind, requestOf(job)))),
+  );
 }
 
 /**

@@ -11,13 +11,23 @@ import { failure, loading } from '../ui/states.js';
 
 /** @type {[string, string][]} */
 const AXES = [
-  ['', 'Automatic'], ['budget', 'Budget'], ['identity_truth', 'Identity truth p'],
-  ['direction_truth', 'Direction truth q'], ['repetitions', 'Repetitions'], ['strategy', 'Strategy'],
+  ['', 'Automatic'],
+  ['budget', 'Budget'],
+  ['identity_truth', 'Identity truth p'],
+  ['direction_truth', 'Direction truth q'],
+  ['repetitions', 'Repetitions'],
+  ['strategy', 'Strategy'],
 ];
 
 export class Plot {
-  #image = h('img', { alt: 'Detection rates with their 95% bands. The results table has the same numbers.' });
-  #frame = h('div', { class: 'scroller plot', tabindex: 0, role: 'group', 'aria-label': 'Plot' }, loading('Drawing…'));
+  #image = h('img', {
+    alt: 'Detection rates with their 95% bands. The results table has the same numbers.',
+  });
+  #frame = h(
+    'div',
+    { class: 'scroller plot', tabindex: 0, role: 'group', 'aria-label': 'Plot' },
+    loading('Drawing…'),
+  );
   #done = 0;
   #shown = '';
   #isFetching = false;
@@ -27,13 +37,26 @@ export class Plot {
     this.api = api;
     this.path = `${path}/plot.svg`;
     this.axis = select(AXES, query.get('x'));
-    this.scale = select([['', 'Automatic'], ['linear', 'Linear'], ['log', 'Logarithmic']], query.get('scale'));
+    this.scale = select(
+      [
+        ['', 'Automatic'],
+        ['linear', 'Linear'],
+        ['log', 'Logarithmic'],
+      ],
+      query.get('scale'),
+    );
     const controls = fieldRow(field('Along the x axis', this.axis), field('Scale', this.scale));
     controls.addEventListener('change', () => {
       remember(this.#choices());
       void this.#refresh();
     });
-    this.element = h('section', { class: 'card stack', 'aria-label': 'Curves' }, this.#frame, controls);
+    this.element = h(
+      'section',
+      { class: 'card stack', 'aria-label': 'Curves' },
+      this.#frame,
+      h('p', { class: 'small phone-only' }, 'Scroll sideways for the legend.'),
+      controls,
+    );
     const sizes = new ResizeObserver(() => void this.#refresh());
     sizes.observe(this.#frame);
     onThemeChange(() => void this.#refresh(), signal);

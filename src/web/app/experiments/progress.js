@@ -22,10 +22,12 @@ export class Progress {
     this.#bar.max = Math.max(1, total);
     this.#bar.value = done;
     const about = job.kind === 'plan' && job.status !== 'succeeded' ? 'about ' : '';
-    fill(this.#text,
+    fill(
+      this.#text,
       statusBadge(job),
       h('span', {}, `${number(done)} of ${about}${number(total)} trials`),
-      h('span', { class: 'small' }, this.#timing(job)));
+      h('span', { class: 'small' }, this.#timing(job)),
+    );
   }
 
   /** @param {number} done */
@@ -38,7 +40,8 @@ export class Progress {
   /** @param {Job} job */
   #timing({ status, progress, started_at, finished_at }) {
     if (status === 'queued') return 'waiting for a worker';
-    if (started_at && finished_at) return `ran for ${duration((Date.parse(finished_at) - Date.parse(started_at)) / 1000)}`;
+    if (started_at && finished_at)
+      return `ran for ${duration((Date.parse(finished_at) - Date.parse(started_at)) / 1000)}`;
     if (status !== 'running') return '';
     const [first, last] = [this.#rises[0], this.#rises.at(-1)];
     if (!last || last === first) return 'estimating the time left';

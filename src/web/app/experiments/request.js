@@ -26,17 +26,34 @@ export function isActive({ status }) {
 
 /** @param {Job} job @returns {JobRequest} */
 export function requestOf(job) {
-  const { name, graph, infected, source, answer_mode, trials, seed, budget, target, max_budget } = job;
+  const { name, graph, infected, source, answer_mode, trials, seed, budget, target, max_budget } =
+    job;
   const { identity_truth, direction_truth, strategies } = job;
   return {
-    name, graph, infected, source, answer_mode, trials, seed, budget, target, max_budget,
-    identity_truth, direction_truth, strategies,
+    name,
+    graph,
+    infected,
+    source,
+    answer_mode,
+    trials,
+    seed,
+    budget,
+    target,
+    max_budget,
+    identity_truth,
+    direction_truth,
+    strategies,
   };
 }
 
-/** For a POSIX shell. It names a variable for the key, never the key. @param {Job['kind']} kind @param {JobRequest} request */
+/**
+ * For a POSIX shell. It names a variable for the key, never the key.
+ * @param {Job['kind']} kind
+ * @param {JobRequest} request
+ */
 export function curlCommand(kind, request) {
-  const fields = Object.entries(request).filter(([, value]) => value !== undefined)
+  const fields = Object.entries(request)
+    .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `  "${name}": ${JSON.stringify(value)}`);
   const body = `{\n${fields.join(',\n')}\n}`.replaceAll("'", "'\\''");
   const authorization = storedKey() ? ' -H "Authorization: Bearer $WHOTOLD_KEY"' : '';

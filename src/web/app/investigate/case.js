@@ -3,7 +3,7 @@
 /** @import { Context } from '../core/router.js' */
 /** @import { Advice, Exchange, Investigation, Layout, Posterior } from '../core/types.js' */
 import { Bench, RANKED } from '../bench/bench.js';
-import { answersTable, peopleTable, posteriorNote } from '../bench/tables.js';
+import { answersTable, peopleTable } from '../bench/tables.js';
 import { isAbort } from '../core/api.js';
 import { announce, fill, h, save } from '../core/dom.js';
 import { QUESTIONS, count, percent, trustSentence } from '../core/words.js';
@@ -18,7 +18,10 @@ import { dropZone } from './upload.js';
 
 /** @param {Context} context */
 export async function caseView(context) {
-  const { api, ids: [id] } = context;
+  const {
+    api,
+    ids: [id],
+  } = context;
   const path = `/v1/investigations/${id}`;
   /** @type {Investigation} */
   const investigation = await api.get(path);
@@ -32,11 +35,13 @@ export async function caseView(context) {
 
 export class Case {
   #head = h('div', { class: 'contents' });
-  #advice = h('div', { class: 'stack' });
-  #ranking = h('div', { class: 'outcome' });
+  #advice = h('div');
+  #ranking = h('div', { class: 'ranking' });
   #settings = h('div');
-  /** Counts the analyses, so that a slow one cannot overwrite a later one. */
-  #version = 0;
+  /** @type {Tabs | null} */
+  tabs = null;
+  /** Stops the analysis under way when the evidence changes again. */
+  #analysis = new AbortController();
 
   /** @param {Context} context @param {Bench} bench @param {Investigation} investigation */
   constructor(context, bench, investigation) {
@@ -54,19 +59,40 @@ export class Case {
 
   render() {
     const { bench, investigation } = this;
-    const tabs = new Tabs({
-      Suspects: h('div', {}, this.#ranking, posteriorNote(bench), peopleTable(bench, 'Suspects')),
-      Answers: h('div', { class: 'stack' },
-        answersTable(bench, 'No answers yet. Choose a person to record what they said.', (answer) => this.#actions(answer)),
-        this.#answerUpload()),
-      Settings: this.#settings,
-    }, this.context.query.get('tab'));
+    fill(this.#ranking, peopleTable(bench, 'Suspects'));
+    fill(
+      bench.shelf,
+      h(
+        'section',
+        { class: 'card next', 'aria-label': 'Ask next' },
+        h('h2', {}, 'Ask next'),
+        this.#advice,
+      ),
+    );
+    this.tabs = new Tabs(
+      {
+        Suspects: this.#ranking,
+        Answers: h(
+          'div',
+          { class: 'stack' },
+          answersTable(
+            bench,
+            'No answers yet. Choose a person to record what they said.',
+            (answer) => this.#actions(answer),
+          ),
+          this.#answerUpload(),
+        ),
+        Settings: this.#settings,
+      },
+      this.context.query.get('tab'),
+    );
     this.#showSettings();
-    return bench.render(this.#head,
+    return bench.render(
+      this.#head,
       bench.card,
-      h('section', { class: 'card stack', 'aria-label': 'Ask next' }, h('h2', {}, 'Ask next'), this.#advice),
-      tabs.element,
-      investigation.warnings.map((warning) => notice(warning)));
+      investigation.warnings.map((warning) => notice(h('p', { class: 'small' }, warning))),
+      this.tabs.element,
+    );
   }
 
   async reloadAnswers() {
@@ -92,25 +118,39 @@ export class Case {
   }
 
   async analyse() {
-    const { bench, bench: { api, path } } = this;
-    const version = ++this.#version;
-    fill(this.#ranking, loading('Weighing the evidence…'));
-    fill(this.#advice, loading('Choosing questions…'));
+    const {
+      bench,
+      bench: { path },
+    } = this;
+    this.#analysis.abort();
+    this.#analysis = new AbortController();
+    const api = bench.api.until(this.#analysis.signal);
+    this.#ranking.ariaBusy = 'true';
+    fill(this.#advice, loading('Weighing the evidence…'));
     try {
       /** @type {Posterior} */
       const posterior = await api.get(`${path}/posterior`, { ...this.query, top: RANKED });
-      if (version !== this.#version) return;
-      fill(this.#ranking);
+      this.#ranking.ariaBusy = 'false';
+      fill(this.#advice, loading('Choosing questions…'));
       bench.show({ posterior });
       const [{ id, probability }] = posterior.nodes;
       announce(`The likeliest source is ${bench.network.title(id)}, at ${percent(probability)}.`);
       /** @type {Advice} */
       const advice = await api.get(`${path}/advice`, { top: 3, effort: this.query.effort });
-      if (version === this.#version) this.#showAdvice(advice);
+      this.#showAdvice(advice);
     } catch (error) {
-      if (isAbort(error) || version !== this.#version) return;
-      fill(this.#ranking);
-      fill(this.#advice, failure(error, h('div', { class: 'row' }, button('Try again', () => this.analyse()))));
+      if (isAbort(error)) return;
+      fill(
+        this.#advice,
+        failure(
+          error,
+          h(
+            'div',
+            { class: 'row' },
+            button('Try again', () => this.analyse()),
+          ),
+        ),
+      );
     }
   }
 
@@ -118,28 +158,54 @@ export class Case {
   #showAdvice({ questions, note }) {
     const { network } = this.bench;
     network.learn(questions.map(({ node, label }) => ({ id: node, label })));
-    fill(this.#advice, questions.length === 0 ? empty(note) : h('ol', { class: 'advice' }, questions.map(({ node, type, reason }, place) =>
-      h('li', {},
-        button(`${network.title(node)}: “${QUESTIONS[type]}”`, () => this.recorder.open(node, type), { class: 'link', title: place > 0 && reason }),
-        place === 0 && h('p', { class: 'small' }, reason)))));
+    fill(
+      this.#advice,
+      questions.length === 0
+        ? empty(note)
+        : h(
+            'ol',
+            { class: 'advice' },
+            questions.map(({ node, type, reason }) =>
+              h(
+                'li',
+                {},
+                button(
+                  `${network.title(node)}: “${QUESTIONS[type]}”`,
+                  () => this.recorder.open(node, type),
+                  { class: 'link' },
+                ),
+                h('p', { class: 'small' }, reason),
+              ),
+            ),
+          ),
+    );
   }
 
   #showSettings() {
-    const { investigation, bench: { api, path } } = this;
+    const {
+      investigation,
+      bench: { api, path },
+    } = this;
     fill(this.#settings, settingsForm(this));
-    fill(this.#head, pageHead({
-      title: investigation.name ?? 'Untitled investigation',
-      lead: `${count(investigation.infected, 'person', 'people')} reached. ${trustSentence(investigation)}`,
-      tools: [
-        button('Download CSV', () => api.download(`${path}/posterior.csv`, this.query)),
-        button('Download JSON', () => this.#downloadReport()),
-      ],
-    }));
+    fill(
+      this.#head,
+      pageHead({
+        title: investigation.name ?? 'Untitled investigation',
+        lead: `${count(investigation.infected, 'person', 'people')} reached. ${trustSentence(investigation)}`,
+        tools: [
+          button('Download CSV', () => api.download(`${path}/posterior.csv`, this.query)),
+          button('Download JSON', () => this.#downloadReport()),
+        ],
+      }),
+    );
   }
 
   async #downloadReport() {
     const { api, path, exchanges } = this.bench;
-    const [investigation, posterior] = await Promise.all([api.get(path), api.get(`${path}/posterior`, this.query)]);
+    const [investigation, posterior] = await Promise.all([
+      api.get(path),
+      api.get(`${path}/posterior`, this.query),
+    ]);
     const report = JSON.stringify({ investigation, answers: exchanges, posterior }, null, 2);
     save(new Blob([report], { type: 'application/json' }), 'investigation.json');
   }
@@ -148,17 +214,29 @@ export class Case {
   #actions(answer) {
     const whose = `the answer of ${this.bench.network.title(answer.node)}`;
     return [
-      button('Correct', () => this.recorder.open(answer.node, answer.type, answer), { class: 'quiet', 'aria-label': `Correct ${whose}` }),
-      button('Delete', () => this.remove(answer), { class: 'quiet', 'aria-label': `Delete ${whose}` }),
+      button('Correct', () => this.recorder.open(answer.node, answer.type, answer), {
+        class: 'quiet',
+        'aria-label': `Correct ${whose}`,
+      }),
+      button('Delete', () => this.remove(answer), {
+        class: 'quiet',
+        'aria-label': `Delete ${whose}`,
+      }),
     ];
   }
 
   #answerUpload() {
     const { api, path } = this.bench;
-    return dropZone('Drop a file of answers, or choose one', 'CSV or Excel, with the columns type, node and answer.', {
-      read: (file, options) => api.upload(`${path}/answers/import`, file, options).then(() => this.reloadAnswers()),
-      columns: ['Type of question', 'Who was asked', 'Answer'],
-      explain: (error, retry) => contradiction(this, error, retry),
-    });
+    return dropZone(
+      'Drop a file of answers, or choose one',
+      'CSV or Excel, with the columns type, node and answer.',
+      {
+        read: (file, options) =>
+          api.upload(`${path}/answers/import`, file, options).then(() => this.reloadAnswers()),
+        columns: ['Type of question', 'Who was asked', 'Answer'],
+        related: ['header'],
+        explain: (error, retry) => contradiction(this, error, retry),
+      },
+    );
   }
 }

@@ -17,7 +17,9 @@ const DELETIONS_OFFERED = 10;
 function softened(truth) {
   const soften = (/** @type {number} */ chance) => ({ 0: 0.05, 1: NEARLY })[chance] ?? chance;
   if (typeof truth === 'number') return soften(truth);
-  return truth.kind === 'liars' ? { ...truth, honest: soften(truth.honest), liar: soften(truth.liar) } : truth;
+  return truth.kind === 'liars'
+    ? { ...truth, honest: soften(truth.honest), liar: soften(truth.liar) }
+    : truth;
 }
 
 /**
@@ -28,13 +30,32 @@ function softened(truth) {
 export function contradiction(view, error, retry, replaced) {
   const problem = problemOf(error);
   if (problem?.code !== 'contradictory_answers') return null;
-  const { investigation, bench: { network } } = view;
-  const allowLies = () => view.change({
-    identity_truth: softened(investigation.identity_truth), direction_truth: softened(investigation.direction_truth),
-  }).then(retry);
-  const recorded = (problem.answers ?? []).filter(({ id }) => id && id !== replaced?.id).slice(0, DELETIONS_OFFERED);
-  return failure(error, h('div', { class: 'row' },
-    button(`Allow for lies (trust ${percent(NEARLY)}) and record it`, allowLies),
-    recorded.map((answer) => button(`Delete ${network.title(answer.node)}’s ${saying(answer, network)} and record it`,
-      () => view.remove(answer).then(retry)))));
+  const {
+    investigation,
+    bench: { network },
+  } = view;
+  const allowLies = () =>
+    view
+      .change({
+        identity_truth: softened(investigation.identity_truth),
+        direction_truth: softened(investigation.direction_truth),
+      })
+      .then(retry);
+  const recorded = (problem.answers ?? [])
+    .filter(({ id }) => id && id !== replaced?.id)
+    .slice(0, DELETIONS_OFFERED);
+  return failure(
+    error,
+    h(
+      'div',
+      { class: 'row' },
+      button(`Allow for lies (trust ${percent(NEARLY)}) and record it`, allowLies),
+      recorded.map((answer) =>
+        button(
+          `Delete ${network.title(answer.node)}’s ${saying(answer, network)} and record it`,
+          () => view.remove(answer).then(retry),
+        ),
+      ),
+    ),
+  );
 }

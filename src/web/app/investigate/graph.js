@@ -22,28 +22,38 @@ export async function graphView({ api, ids: [id] }) {
   const path = `/v1/graphs/${id}`;
   /** @type {StoredGraph} */
   const graph = await api.get(path);
-  return page({
-    title: graph.name,
-    lead: 'Check that the graph was read as you meant it, then mark who was reached.',
-    back: ['Investigate', '#/investigate'],
-    tools: [
-      h('a', { class: 'button', href: `#/?graph=${id}` }, 'Play on it'),
-      button('Download GraphML', () => api.download(`${path}/export`, { format: 'graphml' })),
-    ],
-  },
-  h('div', { class: 'columns even' }, reportCard(api, graph), await startCard(api, graph)));
+  return page(
+    {
+      title: graph.name,
+      lead: 'Check that the graph was read as you meant it, then mark who was reached.',
+      back: ['Investigate', '#/investigate'],
+      tools: [
+        h('a', { class: 'button', href: `#/?graph=${id}` }, 'Play on it'),
+        button('Download GraphML', () => api.download(`${path}/export`, { format: 'graphml' })),
+      ],
+    },
+    h('div', { class: 'columns even' }, reportCard(api, graph), await startCard(api, graph)),
+  );
 }
 
 /** @param {Api} api @param {StoredGraph} graph */
 async function startCard(api, graph) {
   const infected = await infectedEditor(api, graph);
-  const trust = trustEditor({ identity_truth: 0.9, direction_truth: 0.8, answer_mode: 'persistent' });
+  const trust = trustEditor({
+    identity_truth: 0.9,
+    direction_truth: 0.8,
+    answer_mode: 'persistent',
+  });
   const name = input(graph.name);
   const pieces = h('div', { class: 'outcome' });
   const start = async (/** @type {number | undefined} */ piece = undefined) => {
     /** @type {Investigation} */
     const { id } = await api.send('POST', '/v1/investigations', {
-      graph: { kind: 'stored', id: graph.id }, infected: infected.read(), name: name.value.trim() || undefined, piece, ...trust.read(),
+      graph: { kind: 'stored', id: graph.id },
+      infected: infected.read(),
+      name: name.value.trim() || undefined,
+      piece,
+      ...trust.read(),
     });
     go(`#/investigate/${id}`);
   };
@@ -56,19 +66,29 @@ async function startCard(api, graph) {
       pieces.querySelector('button')?.focus();
     });
   };
-  return card('Who was reached?',
+  return card(
+    'Who was reached?',
     infected.element,
-    form(startOrOffer,
+    form(
+      startOrOffer,
       group('How far do you trust their answers?', trust.element),
       field('Name of the investigation', name),
-      h('div', {}, submit('Rank the suspects'))),
-    pieces);
+      h('div', { class: 'form-foot' }, submit('Rank the suspects')),
+    ),
+    pieces,
+  );
 }
 
 /** @param {NonNullable<Problem['pieces']>} pieces @param {(piece: number) => unknown} start */
 function pieceButtons(pieces, start) {
-  return h('div', { class: 'row' }, pieces.slice(0, PIECES_OFFERED).map(({ piece, size, examples }) => {
-    const names = examples.join(', ') + (size > examples.length ? '…' : '');
-    return button(`Take piece ${piece}: ${count(size, 'person', 'people')} (${names})`, () => start(piece));
-  }));
+  return h(
+    'div',
+    { class: 'row' },
+    pieces.slice(0, PIECES_OFFERED).map(({ piece, size, examples }) => {
+      const names = examples.join(', ') + (size > examples.length ? '…' : '');
+      return button(`Take piece ${piece}: ${count(size, 'person', 'people')} (${names})`, () =>
+        start(piece),
+      );
+    }),
+  );
 }

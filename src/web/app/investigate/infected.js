@@ -21,9 +21,18 @@ const TICKS_SHOWN = 200;
 export async function infectedEditor(api, graph) {
   const path = `/v1/graphs/${graph.id}`;
   /** @type {{nodes: Named[]} | null} */
-  const listed = graph.nodes + graph.edges <= LISTED_SIZE ? await api.get(`${path}/export`, { format: 'node_link' }) : null;
-  const marks = new Marks(graph, listed?.nodes.map(({ id, label }) => ({ id: String(id), label })) ?? null);
-  const readList = async (/** @type {File} */ file, /** @type {Record<string, string>} */ options) => {
+  const listed =
+    graph.nodes + graph.edges <= LISTED_SIZE
+      ? await api.get(`${path}/export`, { format: 'node_link' })
+      : null;
+  const marks = new Marks(
+    graph,
+    listed?.nodes.map(({ id, label }) => ({ id: String(id), label })) ?? null,
+  );
+  const readList = async (
+    /** @type {File} */ file,
+    /** @type {Record<string, string>} */ options,
+  ) => {
     /** @type {{nodes: string[]}} */
     const { nodes } = await api.upload(`${path}/node-lists`, file, options);
     return nodes;
@@ -31,16 +40,29 @@ export async function infectedEditor(api, graph) {
   const typed = h('textarea', { rows: 4, required: true, spellcheck: 'false' });
   const addTyped = async () => {
     const quoted = linesOf(typed).map((line) => `"${line.replaceAll('"', '""')}"\n`);
-    marks.add(await readList(new File(quoted, 'names.csv'), { header: 'false', separator: 'comma' }));
+    marks.add(
+      await readList(new File(quoted, 'names.csv'), { header: 'false', separator: 'comma' }),
+    );
     typed.value = '';
   };
-  const element = h('div', { class: 'stack' },
-    dropZone('Drop a list of the infected, or choose one', 'A column of names, perhaps beside one that says yes or no.', {
-      read: async (file, options) => marks.replace(await readList(file, options)),
-      columns: ['Names', 'Yes or no (optional)'],
-    }),
+  const element = h(
+    'div',
+    { class: 'stack' },
+    dropZone(
+      'Drop a list of the infected, or choose one',
+      'A column of names, perhaps beside one that says yes or no.',
+      {
+        read: async (file, options) => marks.replace(await readList(file, options)),
+        columns: ['Names', 'Yes or no (optional)'],
+        related: ['header'],
+      },
+    ),
     marks.element,
-    disclosure('Type or paste names', form(addTyped, field('Names, one a line', typed), h('div', {}, submit('Mark them')))));
+    disclosure(
+      'Type or paste names',
+      form(addTyped, field('Names, one a line', typed), h('div', {}, submit('Mark them'))),
+    ),
+  );
   return { element, read: () => marks.read() };
 }
 
@@ -49,7 +71,12 @@ class Marks {
   /** @type {Set<string>} */
   #ids = new Set();
   #everyone = h('input', { type: 'checkbox', onchange: () => this.#changed() });
-  #filter = h('input', { type: 'search', placeholder: 'Filter by name', 'aria-label': 'Filter by name', oninput: () => this.#list() });
+  #filter = h('input', {
+    type: 'search',
+    placeholder: 'Filter by name',
+    'aria-label': 'Filter by name',
+    oninput: () => this.#list(),
+  });
   #ticks = h('div', { class: 'ticks', role: 'group', 'aria-label': 'People' });
   #total = h('strong', { role: 'status' });
 
@@ -58,13 +85,29 @@ class Marks {
     const collator = new Intl.Collator(undefined, { numeric: true });
     this.graph = graph;
     this.people = people?.sort((a, b) => collator.compare(a.label ?? a.id, b.label ?? b.id)) ?? [];
-    this.choice = h('div', { class: 'stack' }, people
-      ? [this.#filter, this.#ticks]
-      : h('p', { class: 'small' }, 'This graph is too large to tick by hand. Upload or paste the names.'));
-    this.element = h('div', { class: 'stack' },
-      h('div', { class: 'row spread-out' }, this.#total, button('Clear', () => this.replace([]), { class: 'quiet' })),
+    this.choice = h(
+      'div',
+      { class: 'stack' },
+      people
+        ? [this.#filter, this.#ticks]
+        : h(
+            'p',
+            { class: 'small' },
+            'This graph is too large to tick by hand. Upload or paste the names.',
+          ),
+    );
+    this.element = h(
+      'div',
+      { class: 'stack' },
+      h(
+        'div',
+        { class: 'row spread-out' },
+        this.#total,
+        button('Clear', () => this.replace([]), { class: 'quiet' }),
+      ),
       this.choice,
-      checkbox('Everyone in the graph was reached', this.#everyone));
+      checkbox('Everyone in the graph was reached', this.#everyone),
+    );
     const kept = JSON.parse(recall('sessionStorage', `marks.${graph.id}`) ?? '[]');
     this.#everyone.checked = kept === 'all';
     this.#ids = new Set(kept === 'all' ? [] : kept);
@@ -99,12 +142,16 @@ class Marks {
 
   #list() {
     const wanted = this.#filter.value.trim().toLowerCase();
-    const found = this.people.filter(({ id, label }) => `${id}\n${label ?? ''}`.toLowerCase().includes(wanted));
+    const found = this.people.filter(({ id, label }) =>
+      `${id}\n${label ?? ''}`.toLowerCase().includes(wanted),
+    );
     const more = found.length - TICKS_SHOWN;
-    fill(this.#ticks,
+    fill(
+      this.#ticks,
       found.slice(0, TICKS_SHOWN).map((person) => this.#tick(person)),
       found.length === 0 && h('p', { class: 'small' }, 'Nobody has that in their name.'),
-      more > 0 && h('p', { class: 'small' }, `Filter to reach ${count(more, 'other')}.`));
+      more > 0 && h('p', { class: 'small' }, `Filter to reach ${count(more, 'other')}.`),
+    );
   }
 
   /** @param {Named} person */

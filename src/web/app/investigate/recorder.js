@@ -15,7 +15,7 @@ import { contradiction } from './contradiction.js';
 
 export class Recorder {
   #head = h('div');
-  #body = h('div', { class: 'stack' });
+  #body = h('div', { class: 'stack recorders' });
   #trouble = h('div', { class: 'outcome' });
   /** @type {Exchange | null} The answer that the user chose to correct. */
   #correcting = null;
@@ -51,8 +51,15 @@ export class Recorder {
   #showHead() {
     const { bench } = this.view;
     bench.card.hidden = bench.selected === null;
-    fill(this.#head, bench.selected !== null && personHead(bench, bench.selected,
-      button('Close', () => bench.select(null), { class: 'quiet' })));
+    fill(
+      this.#head,
+      bench.selected !== null &&
+        personHead(
+          bench,
+          bench.selected,
+          button('Close', () => bench.select(null), { class: 'quiet' }),
+        ),
+    );
   }
 
   async #show() {
@@ -64,7 +71,8 @@ export class Recorder {
     this.#body.dataset.person = id;
     try {
       const people = await bench.neighborhood(id);
-      if (bench.selected === id) fill(this.#body, this.#question('direction', people), this.#question('identity', people));
+      if (bench.selected === id)
+        fill(this.#body, this.#question('direction', people), this.#question('identity', people));
     } catch (error) {
       if (!isAbort(error) && bench.selected === id) fill(this.#body, failure(error));
     }
@@ -74,17 +82,32 @@ export class Recorder {
   #question(type, people) {
     const { bench, investigation } = this.view;
     const node = people.node.id;
-    const latest = bench.exchanges.findLast((answer) => answer.node === node && answer.type === type);
+    const latest = bench.exchanges.findLast(
+      (answer) => answer.node === node && answer.type === type,
+    );
     // Where people stick to their story a second answer adds nothing, so it replaces the first.
     const standing = investigation.answer_mode === 'persistent' ? latest : undefined;
     const replaced = this.#correcting?.type === type ? this.#correcting : standing;
-    const menu = select([['', 'Their answer…'], ...this.#choices(type, people), ['null', 'Won’t or can’t say']],
-      replaced ? JSON.stringify(replaced.answer) : '', { required: true, 'data-key': type });
+    const menu = select(
+      [['', 'Their answer…'], ...this.#choices(type, people), ['null', 'Won’t or can’t say']],
+      replaced ? JSON.stringify(replaced.answer) : '',
+      { required: true, 'data-key': type },
+    );
     const record = () => this.#record({ type, node, answer: JSON.parse(menu.value) }, replaced);
     const verb = replaced ? 'Correct' : 'Record';
-    const element = h('form', { class: 'recorder', 'aria-label': `Record the ${type} answer` },
-      field(QUESTIONS[type], menu), h('button', { type: 'submit', class: !replaced && 'primary', 'data-key': `${type}-submit` }, verb),
-      latest && !replaced && h('p', { class: 'small' }, `Last on record: ${saying(latest, bench.network)}`));
+    const element = h(
+      'form',
+      { class: 'recorder', 'aria-label': `Record the ${type} answer` },
+      field(QUESTIONS[type], menu),
+      h(
+        'button',
+        { type: 'submit', class: !replaced && 'primary', 'data-key': `${type}-submit` },
+        verb,
+      ),
+      latest &&
+        !replaced &&
+        h('p', { class: 'small' }, `Last on record: ${saying(latest, bench.network)}`),
+    );
     element.addEventListener('submit', (event) => {
       event.preventDefault();
       void attempt(element, record, this.#trouble);
@@ -92,12 +115,25 @@ export class Recorder {
     return element;
   }
 
-  /** Each value is the answer as JSON. @param {QuestionType} type @param {Neighborhood} people @returns {Choice[]} */
+  /**
+   * Each value is the answer as JSON.
+   * @param {QuestionType} type
+   * @param {Neighborhood} people
+   * @returns {Choice[]}
+   */
   #choices(type, { neighbors }) {
-    if (type === 'identity') return [['true', 'Yes'], ['false', 'No']];
+    if (type === 'identity')
+      return [
+        ['true', 'Yes'],
+        ['false', 'No'],
+      ];
     const { network } = this.view.bench;
-    return neighbors.toSorted((a, b) => Number(b.infected) - Number(a.infected) || network.compare(a.id, b.id))
-      .map(({ id, infected }) => [JSON.stringify(id), network.title(id) + (infected ? '' : ' (not reached)')]);
+    return neighbors
+      .toSorted((a, b) => Number(b.infected) - Number(a.infected) || network.compare(a.id, b.id))
+      .map(({ id, infected }) => [
+        JSON.stringify(id),
+        network.title(id) + (infected ? '' : ' (not reached)'),
+      ]);
   }
 
   /** @param {Exchange} answer @param {Exchange} [replaced] */

@@ -14,7 +14,11 @@ import { columnsEditor, dropZone, optionEditor, optionsForm, readFile } from './
 /** The server keeps the graph and not the file, so the last one stays here to be read again. */
 let last = /** @type {{graph: string, file: File, options: Options} | null} */ (null);
 
-/** @param {Api} api @param {string} [replaces] A graph that this tab read from the same file. @returns {Reader} */
+/**
+ * @param {Api} api
+ * @param {string} [replaces] A graph that this tab read from the same file.
+ * @returns {Reader}
+ */
 export function graphReader(api, replaces) {
   const read = async (/** @type {File} */ file, /** @type {Options} */ options) => {
     /** @type {StoredGraph} */
@@ -25,54 +29,92 @@ export function graphReader(api, replaces) {
     await api.delete(`/v1/graphs/${replaces}`).catch(() => {});
     location.replace(`#/graphs/${graph.id}`);
   };
-  return { read, columns: ['One end of an edge', 'The other end'] };
+  return { read, columns: ['One end of an edge', 'The other end'], related: ['header', 'format'] };
 }
 
 /** @param {Api} api @param {StoredGraph} graph */
 export function reportCard(api, graph) {
   const report = graph.import;
-  return card(report ? 'What was read' : 'The graph',
-    figures([['Nodes', number(graph.nodes)], ['Edges', number(graph.edges)], ['Components', number(graph.components)]]),
+  return card(
+    report ? 'What was read' : 'The graph',
+    figures([
+      ['Nodes', number(graph.nodes)],
+      ['Edges', number(graph.edges)],
+      ['Components', number(graph.components)],
+    ]),
     report && h('p', { class: 'small' }, detected(report)),
     graph.warnings.map((warning) => notice(warning)),
     report && report.sample_edges.length > 0 && sample(report),
-    report && rereading(api, graph, report));
+    report && rereading(api, graph, report),
+  );
 }
 
 /** @param {ImportReport} report */
 function detected({ format, compression, member, sheet, encoding, separator, header }) {
   return [
-    `Format: ${format}`, compression, member && `file ${member}`, sheet && `sheet ${sheet}`, encoding,
-    separator && `separated by ${separator}`, header !== null && (header ? 'with a header row' : 'no header row'),
-  ].filter(Boolean).join(' · ');
+    `Format: ${format}`,
+    compression,
+    member && `file ${member}`,
+    sheet && `sheet ${sheet}`,
+    encoding,
+    separator && `separated by ${separator}`,
+    header !== null && (header ? 'with a header row' : 'no header row'),
+  ]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 /** @param {ImportReport} report */
 function sample({ columns, header, sample_edges }) {
-  const title = (/** @type {number} */ end) => (header && columns[end]) || (columns[end] ? `Column ${columns[end]}` : ['One end', 'The other'][end]);
+  const title = (/** @type {number} */ end) =>
+    (header && columns[end]) ||
+    (columns[end] ? `Column ${columns[end]}` : ['One end', 'The other'][end]);
   /** @type {Table<[string, string]>} */
-  const table = new Table('The first edges', [0, 1].map((end) => ({ title: title(end), class: 'name', cell: (edge) => edge[end] })));
+  const table = new Table(
+    'The first edges',
+    [0, 1].map((end) => ({ title: title(end), class: 'name', cell: (edge) => edge[end] })),
+  );
   return h('div', {}, h('h3', {}, 'The first edges'), table.show(sample_edges));
 }
 
 /** @param {Api} api @param {StoredGraph} graph @param {ImportReport} report */
 function rereading(api, graph, report) {
   if (last?.graph !== graph.id) {
-    return disclosure('Read the file another way',
-      dropZone('Drop the file in again', 'The server keeps the graph, but not the file that it came from.', graphReader(api)));
+    return disclosure(
+      'Read the file another way',
+      dropZone(
+        'Drop the file in again',
+        'The server keeps the graph, but not the file that it came from.',
+        graphReader(api),
+      ),
+    );
   }
   const { file, options } = last;
   const reader = graphReader(api, graph.id);
   const slot = h('div', { class: 'outcome' });
-  const again = (/** @type {Options} */ changes) => readFile(file, { ...options, ...changes }, reader, slot);
+  const again = (/** @type {Options} */ changes) =>
+    readFile(file, { ...options, ...changes }, reader, slot);
   const isTable = report.available_columns.length > 0;
   const names = [
-    'format', 'encoding', ...isTable ? ['header', 'separator', 'comments', 'na'] : ['ids'],
-    ...report.sheet ? ['sheet'] : [], ...report.member ? ['member'] : [],
+    'format',
+    'encoding',
+    ...(isTable ? ['header', 'separator', 'comments', 'na'] : ['ids']),
+    ...(report.sheet ? ['sheet'] : []),
+    ...(report.member ? ['member'] : []),
   ];
-  return h('div', { class: 'stack' },
+  return h(
+    'div',
+    { class: 'stack' },
     isTable && h('h3', {}, 'The wrong columns?'),
-    isTable && optionsForm([columnsEditor(reader.columns, report.available_columns, report.columns)], again),
-    disclosure('Other ways to read it', optionsForm(names.map((name) => optionEditor(name, options[name])), again)),
-    slot);
+    isTable &&
+      optionsForm([columnsEditor(reader.columns, report.available_columns, report.columns)], again),
+    disclosure(
+      'Other ways to read it',
+      optionsForm(
+        names.map((name) => optionEditor(name, options[name])),
+        again,
+      ),
+    ),
+    slot,
+  );
 }

@@ -13,35 +13,91 @@ import { failure, loading } from '../ui/states.js';
  * @typedef {object} Reader
  * @property {(file: File, options: Options) => Promise<unknown>} read
  * @property {string[]} columns What each entry of the `columns` option holds.
+ * @property {string[]} related Options that a doubt about the columns may also turn on.
  * @property {(error: unknown, retry: () => Promise<unknown>) => HTMLElement | null} [explain]
  *   A way forward from an error that no option settles.
  */
 
-/** Options with no choices take text. @type {Record<string, {label: string, choices?: Choice[]}>} */
+/**
+ * Options with no choices take text.
+ * @type {Record<string, {label: string, choices?: Choice[]}>}
+ */
 const OPTIONS = {
   format: {
     label: 'Format',
-    choices: ['edge_list', 'csv', 'adjacency_matrix', 'adjacency_list', 'matrix_market', 'pajek', 'gml', 'graphml',
-      'gexf', 'node_link', 'cytoscape', 'dot', 'xlsx'],
+    choices: [
+      'edge_list',
+      'csv',
+      'adjacency_matrix',
+      'adjacency_list',
+      'matrix_market',
+      'pajek',
+      'gml',
+      'graphml',
+      'gexf',
+      'node_link',
+      'cytoscape',
+      'dot',
+      'xlsx',
+    ],
   },
-  header: { label: 'The first row', choices: [['true', 'Names the columns'], ['false', 'Is data']] },
+  header: {
+    label: 'The first row',
+    choices: [
+      ['true', 'Names the columns'],
+      ['false', 'Is data'],
+    ],
+  },
   separator: { label: 'Separator', choices: ['comma', 'semicolon', 'tab', 'pipe', 'space'] },
   encoding: { label: 'Encoding' },
   sheet: { label: 'Sheet' },
   member: { label: 'File in the archive' },
-  comments: { label: 'Lines with # or %', choices: [['true', 'Are comments'], ['false', 'Are data']] },
-  na: { label: 'NA and NULL', choices: [['missing', 'Are missing values'], ['name', 'Are names']] },
-  links: { label: 'Numbers in links', choices: [['ids', 'Are ids'], ['positions', 'Are positions']] },
-  ids: { label: 'Identify nodes by', choices: [['file', 'The file’s ids'], ['labels', 'Their labels']] },
+  comments: {
+    label: 'Lines with # or %',
+    choices: [
+      ['true', 'Are comments'],
+      ['false', 'Are data'],
+    ],
+  },
+  na: {
+    label: 'NA and NULL',
+    choices: [
+      ['missing', 'Are missing values'],
+      ['name', 'Are names'],
+    ],
+  },
+  links: {
+    label: 'Numbers in links',
+    choices: [
+      ['ids', 'Are ids'],
+      ['positions', 'Are positions'],
+    ],
+  },
+  ids: {
+    label: 'Identify nodes by',
+    choices: [
+      ['file', 'The file’s ids'],
+      ['labels', 'Their labels'],
+    ],
+  },
 };
 
 /** @param {string} title @param {string} help @param {Reader} reader */
 export function dropZone(title, help, reader) {
   const picker = h('input', { type: 'file', class: 'visually-hidden', 'aria-label': title });
-  const zone = h('label', { class: 'drop' }, picker, h('strong', {}, title), h('span', { class: 'small' }, help));
+  const zone = h(
+    'label',
+    { class: 'drop' },
+    picker,
+    h('strong', {}, title),
+    h('span', { class: 'small' }, help),
+  );
   const slot = h('div', { class: 'outcome' });
   const take = (/** @type {File | undefined} */ file) => {
-    if (file) void attempt(zone, () => readFile(file, {}, reader, slot), slot).then(() => (picker.value = ''));
+    if (file)
+      void attempt(zone, () => readFile(file, {}, reader, slot), slot).then(
+        () => (picker.value = ''),
+      );
   };
   picker.addEventListener('change', () => take(picker.files?.[0]));
   zone.addEventListener('dragover', (event) => {
@@ -69,20 +125,39 @@ export async function readFile(file, options, reader, slot) {
   } catch (error) {
     const problem = problemOf(error);
     if (!problem) throw error;
-    const again = (/** @type {Options} */ more) => readFile(file, { ...options, ...more }, reader, slot);
-    fill(slot, reader.explain?.(error, () => again({})) ?? failure(error, doubtForm(problem, options, reader, again)));
+    const again = (/** @type {Options} */ more) =>
+      readFile(file, { ...options, ...more }, reader, slot);
+    fill(
+      slot,
+      reader.explain?.(error, () => again({})) ??
+        failure(error, doubtForm(problem, options, reader, again)),
+    );
   }
 }
 
-/** @param {Problem} problem @param {Options} options @param {Reader} reader @param {(more: Options) => unknown} again */
+/**
+ * @param {Problem} problem
+ * @param {Options} options
+ * @param {Reader} reader
+ * @param {(more: Options) => unknown} again
+ */
 function doubtForm(problem, options, reader, again) {
   const { option, columns } = problem;
   // A refused choice can be made again, though the refusal may not name it.
-  const names = [...new Set([option, ...Object.keys(options).filter((name) => options[name])])].flatMap((name) => name ?? []);
+  const chosen = Object.keys(options).filter((name) => options[name]);
+  const names = [
+    ...new Set([
+      ...(option ? [option] : []),
+      ...(option === 'columns' ? reader.related : []),
+      ...chosen,
+    ]),
+  ];
   if (names.length === 0) return null;
-  const editors = names.map((name) => (name === 'columns'
-    ? columnsEditor(reader.columns, columns ?? [], options.columns?.split(',') ?? [])
-    : optionEditor(name, options[name], { sheet: problem.sheets, member: problem.members }[name])));
+  const editors = names.map((name) =>
+    name === 'columns'
+      ? columnsEditor(reader.columns, columns ?? [], options.columns?.split(',') ?? [])
+      : optionEditor(name, options[name], { sheet: problem.sheets, member: problem.members }[name]),
+  );
   return optionsForm(editors, again);
 }
 
@@ -91,17 +166,33 @@ function doubtForm(problem, options, reader, again) {
 /** @param {OptionEditor[]} editors @param {(options: Options) => unknown} again */
 export function optionsForm(editors, again) {
   const read = () => again(Object.assign({}, ...editors.map((editor) => editor.read())));
-  return form(read, fieldRow(editors.flatMap(({ fields }) => fields)), h('div', {}, submit('Read it this way')));
+  return form(
+    read,
+    fieldRow(editors.flatMap(({ fields }) => fields)),
+    h('div', {}, submit('Read it this way')),
+  );
 }
 
-/** @param {string} name @param {string} [value] @param {Choice[]} [offered] @returns {OptionEditor} */
+/**
+ * @param {string} name
+ * @param {string} [value]
+ * @param {Choice[]} [offered]
+ * @returns {OptionEditor}
+ */
 export function optionEditor(name, value, offered) {
   const { label, choices = offered } = OPTIONS[name] ?? { label: name };
-  const control = choices ? select([['', 'Detect'], ...choices], value) : input(value, { placeholder: 'detect' });
+  const control = choices
+    ? select([['', 'Detect'], ...choices], value)
+    : input(value, { placeholder: 'detect' });
   return { fields: [field(label, control)], read: () => ({ [name]: control.value }) };
 }
 
-/** @param {string[]} roles @param {string[]} available @param {string[]} chosen @returns {OptionEditor} */
+/**
+ * @param {string[]} roles
+ * @param {string[]} available
+ * @param {string[]} chosen
+ * @returns {OptionEditor}
+ */
 export function columnsEditor(roles, available, chosen) {
   const controls = roles.map((role, index) => {
     if (available.length === 0) return input(chosen[index], { placeholder: 'a name, or 1, 2…' });
@@ -111,6 +202,11 @@ export function columnsEditor(roles, available, chosen) {
   });
   return {
     fields: controls.map((control, index) => field(roles[index], control)),
-    read: () => ({ columns: controls.map(({ value }) => value).filter(Boolean).join(',') }),
+    read: () => ({
+      columns: controls
+        .map(({ value }) => value)
+        .filter(Boolean)
+        .join(','),
+    }),
   };
 }

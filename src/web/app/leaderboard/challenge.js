@@ -22,31 +22,71 @@ export async function challengeView({ api, ids: [id] }) {
   const challenge = id ? await api.get(`/v1/challenges/${id}`) : challenges[0];
   const heading = {
     title: 'Leaderboard',
-    lead: 'Programs, language models and people play hidden games under fixed rules. The built-in strategies play the same games.',
+    lead:
+      'Programs, language models and people play hidden games under fixed rules. ' +
+      'The built-in strategies play the same games.',
   };
   if (!challenge) {
-    return page(heading, empty('This server has no challenge. Make one with POST /v1/challenges; the ', h('a', { href: '/docs' }, 'API'), ' says how.'));
+    return page(
+      heading,
+      empty(
+        'This server has no challenge. Make one with POST /v1/challenges; the ',
+        h('a', { href: '/docs' }, 'API'),
+        ' says how.',
+      ),
+    );
   }
   /** @type {{entries: Standing[]}} */
   const { entries } = await api.get(`/v1/challenges/${challenge.id}/leaderboard`);
-  return page(heading,
-    h('nav', { class: 'chips', 'aria-label': 'Challenges' }, challenges.map((other) =>
-      h('a', { href: `#/leaderboard/${other.id}`, 'aria-current': other.id === challenge.id }, other.name))),
-    h('section', { class: 'card stack', 'aria-label': 'Standings' },
-      h('div', { class: 'row spread-out' }, h('h2', {}, challenge.name), button('Refresh', reload, { class: 'quiet' })),
+  return page(
+    heading,
+    h(
+      'nav',
+      { class: 'chips', 'aria-label': 'Challenges' },
+      challenges.map((other) =>
+        h(
+          'a',
+          { href: `#/leaderboard/${other.id}`, 'aria-current': other.id === challenge.id },
+          other.name,
+        ),
+      ),
+    ),
+    h(
+      'section',
+      { class: 'card stack', 'aria-label': 'Standings' },
+      h(
+        'div',
+        { class: 'row spread-out' },
+        h('h2', {}, challenge.name),
+        button('Refresh', reload, { class: 'quiet' }),
+      ),
       h('p', { class: 'small' }, rulesSentence(challenge)),
       standings(challenge, entries),
-      entries.length > 0 && h('p', { class: 'small' },
-        'Unfinished games count as misses. A “vs” column is the entry’s detection rate minus that strategy’s on the same '
-        + 'games, in points, with its 95% interval. Open an entry to replay its games.')),
-    h('div', { class: 'columns even' }, card('Enter by hand', entryForm(api, challenge)), agentCard(challenge)));
+      entries.length > 0 &&
+        h(
+          'p',
+          { class: 'small' },
+          'Unfinished games count as misses. ' +
+            'A “vs” column is the entry’s detection rate minus that strategy’s on the same ' +
+            'games, in points, with its 95% interval. Open an entry to replay its games.',
+        ),
+    ),
+    h(
+      'div',
+      { class: 'columns even' },
+      card('Enter by hand', entryForm(api, challenge)),
+      agentCard(challenge),
+    ),
+  );
 }
 
 /** @param {Challenge} challenge */
 export function rulesSentence(challenge) {
   const { games, budget, graph, infected, assist } = challenge;
-  return `${count(games, 'game')} of ${count(budget, 'question')}. ${graphName(graph)}; ${infected} hear the rumor. `
-    + `${trustSentence(challenge)} ${assist ? 'Hints are allowed.' : 'No hints.'}`;
+  return (
+    `${count(games, 'game')} of ${count(budget, 'question')}. ${graphName(graph)}; ${infected} hear the rumor. ` +
+    `${trustSentence(challenge)} ${assist ? 'Hints are allowed.' : 'No hints.'}`
+  );
 }
 
 /** @param {Challenge} challenge @param {Standing[]} entries */
@@ -62,23 +102,45 @@ function standings(challenge, entries) {
         h('div', { class: 'small' }, `${number(finished)} of ${number(games)} played`),
       ],
     },
-    { title: 'Detected', class: 'figure', cell: (row) => [h('strong', {}, percent(row.detection_rate)), h('div', { class: 'small' }, range(row.ci95))] },
-    { title: '95% interval', class: 'chance wide-only', cell: ({ ci95: [low, high] }) => bar(high, low) },
+    {
+      title: 'Detected',
+      class: 'figure',
+      cell: (row) => [
+        h('strong', {}, percent(row.detection_rate)),
+        h('div', { class: 'small' }, range(row.ci95)),
+      ],
+    },
+    {
+      title: '95% interval',
+      class: 'chance wide-only',
+      cell: ({ ci95: [low, high] }) => bar(high, low),
+    },
     { title: 'Questions a game', class: 'figure', cell: ({ mean_spent }) => mean_spent.toFixed(1) },
     ...(entries[0]?.baselines ?? []).map(({ strategy }, index) => ({
-      title: `vs ${strategy}`, class: 'figure', cell: (/** @type {Standing} */ row) => comparison(row.baselines[index]),
+      title: `vs ${strategy}`,
+      class: 'figure',
+      cell: (/** @type {Standing} */ row) => comparison(row.baselines[index]),
     })),
   ];
-  return new Table('Standings', columns, 'Nobody has entered yet. Be the first: by hand, or with a program.').show(entries);
+  return new Table(
+    'Standings',
+    columns,
+    'Nobody has entered yet. Be the first: by hand, or with a program.',
+  ).show(entries);
 }
 
 /** Coloured only where the interval leaves out zero. @param {Baseline} baseline */
 function comparison({ games, difference, ci95: [low, high] }) {
   if (games === 0) return h('span', { class: 'small' }, 'still playing');
   const points = (/** @type {number} */ share) =>
-    (100 * share).toLocaleString('en-US', { signDisplay: 'exceptZero', maximumFractionDigits: 0 }).replace('-', '−');
+    (100 * share)
+      .toLocaleString('en-US', { signDisplay: 'exceptZero', maximumFractionDigits: 0 })
+      .replace('-', '−');
   const tone = (low > 0 && 'ahead') || (high < 0 && 'behind');
-  return [h('span', { class: tone }, points(difference)), h('div', { class: 'small' }, `${points(low)} to ${points(high)}`)];
+  return [
+    h('span', { class: tone }, points(difference)),
+    h('div', { class: 'small' }, `${points(low)} to ${points(high)}`),
+  ];
 }
 
 /** @param {Api} api @param {Challenge} challenge */
@@ -86,19 +148,36 @@ function entryForm(api, { id, games }) {
   const name = input(null, { required: true });
   const enter = async () => {
     /** @type {Entry} */
-    const entry = await api.send('POST', `/v1/challenges/${id}/entries`, { name: name.value.trim() });
+    const entry = await api.send('POST', `/v1/challenges/${id}/entries`, {
+      name: name.value.trim(),
+    });
     go(`#/leaderboard/${id}/${entry.id}`);
   };
-  return form(enter,
-    field('Your name', name, `You get ${count(games, 'fresh game')}. The entry stays on the leaderboard, finished or not.`),
-    h('div', {}, submit('Enter the challenge')));
+  return form(
+    enter,
+    field(
+      'Your name',
+      name,
+      `You get ${count(games, 'fresh game')}. The entry stays on the leaderboard, finished or not.`,
+    ),
+    h('div', {}, submit('Enter the challenge')),
+  );
 }
 
 /** @param {Challenge} challenge */
 function agentCard({ id }) {
   const authorization = storedKey() ? '  -H "Authorization: Bearer $WHOTOLD_KEY" \\\n' : '';
-  return card('Enter a program',
-    snippet(`curl ${location.origin}/v1/challenges/${id}/entries \\\n${authorization}  -d '{"name": "my-agent"}'`),
-    h('p', { class: 'small' }, 'The reply lists the sessions to play through the ', h('a', { href: '/docs' }, 'API'),
-      `. A language model can connect over MCP, at ${location.origin}/mcp.`));
+  return card(
+    'Enter a program',
+    snippet(
+      `curl ${location.origin}/v1/challenges/${id}/entries \\\n${authorization}  -d '{"name": "my-agent"}'`,
+    ),
+    h(
+      'p',
+      { class: 'small' },
+      'The reply lists the sessions to play through the ',
+      h('a', { href: '/docs' }, 'API'),
+      `. A language model can connect over MCP, at ${location.origin}/mcp.`,
+    ),
+  );
 }

@@ -14,33 +14,54 @@ import { rulesSentence } from './challenge.js';
 export async function entryView({ api, ids: [challengeId, id] }) {
   const path = `/v1/challenges/${challengeId}`;
   /** @type {[Challenge, Entry]} */
-  const [challenge, { name, games }] = await Promise.all([api.get(path), api.get(`${path}/entries/${id}`)]);
+  const [challenge, { name, games }] = await Promise.all([
+    api.get(path),
+    api.get(`${path}/entries/${id}`),
+  ]);
   const finished = games.filter(({ correct }) => correct !== null);
   const next = games.find(({ correct }) => correct === null);
-  return page({
-    title: name,
-    lead: rulesSentence(challenge),
-    back: [challenge.name, `#/leaderboard/${challengeId}`],
-    tools: next && h('a', { class: 'button primary', href: `#/play/${next.session}` }, 'Play the next game'),
-  },
-  card('Games',
-    figures([
-      ['Played', `${number(finished.length)} of ${number(games.length)}`],
-      ['Sources found', number(finished.filter(({ correct }) => correct).length)],
-    ]),
-    gamesTable(games),
-    next && h('p', { class: 'small' }, 'Anyone can replay a finished game. Only the entry’s owner can open the others.')));
+  return page(
+    {
+      title: name,
+      lead: rulesSentence(challenge),
+      back: [challenge.name, `#/leaderboard/${challengeId}`],
+      tools:
+        next &&
+        h('a', { class: 'button primary', href: `#/play/${next.session}` }, 'Play the next game'),
+    },
+    card(
+      'Games',
+      figures([
+        ['Played', `${number(finished.length)} of ${number(games.length)}`],
+        ['Sources found', number(finished.filter(({ correct }) => correct).length)],
+      ]),
+      gamesTable(games),
+      next &&
+        h(
+          'p',
+          { class: 'small' },
+          'Anyone can replay a finished game. Only the entry’s owner can open the others.',
+        ),
+    ),
+  );
 }
 
 /** @param {EntryGame[]} games */
 function gamesTable(games) {
-  const strategies = [...new Set(games.flatMap(({ baselines }) => baselines.map(({ strategy }) => strategy)))];
+  const strategies = [
+    ...new Set(games.flatMap(({ baselines }) => baselines.map(({ strategy }) => strategy))),
+  ];
   /** @type {Column<[number, EntryGame]>[]} */
   const columns = [
     {
       title: 'Game',
       class: 'unbroken',
-      cell: ([index, { session, correct }]) => h('a', { href: `#/play/${session}` }, `${correct === null ? 'Play' : 'Replay'} game ${index + 1}`),
+      cell: ([index, { session, correct }]) =>
+        h(
+          'a',
+          { href: `#/play/${session}` },
+          `${correct === null ? 'Play' : 'Replay'} game ${index + 1}`,
+        ),
     },
     { title: 'Result', cell: ([, { correct }]) => resultBadge(correct) },
     { title: 'Questions', class: 'figure', cell: ([, { spent }]) => number(spent) },

@@ -20,9 +20,16 @@ export class Assist {
   constructor(game) {
     this.game = game;
     this.wantsHeat = game.context.query.has('heat');
-    this.heatButton = h('button', { type: 'button', onclick: () => this.#toggleHeat() }, 'Heat map');
+    this.heatButton = h(
+      'button',
+      { type: 'button', onclick: () => this.#toggleHeat() },
+      'Heat map',
+    );
     const hintButton = h('button', { type: 'button' }, 'Hint');
-    hintButton.addEventListener('click', () => void attempt(hintButton, () => this.#advise(), this.#trouble));
+    hintButton.addEventListener(
+      'click',
+      () => void attempt(hintButton, () => this.#advise(), this.#trouble),
+    );
     fill(game.bench.tools, this.heatButton, hintButton);
   }
 
@@ -38,13 +45,19 @@ export class Assist {
     void this.#weigh();
   }
 
-  /** The posterior knows all answers, so it would give away the end of a run that is being watched. */
+  /**
+   * The posterior knows all answers, so it would give away the end of a run that is being watched.
+   */
   #showsHeat() {
     return this.wantsHeat && !this.game.isRewound;
   }
 
   async #weigh() {
-    const { game, game: { bench }, heatButton } = this;
+    const {
+      game,
+      game: { bench },
+      heatButton,
+    } = this;
     heatButton.ariaPressed = String(this.wantsHeat);
     if (!this.#showsHeat() && bench.posterior) bench.show({ posterior: null });
     if (!this.#showsHeat() || this.#isWeighing) return;
@@ -65,10 +78,16 @@ export class Assist {
   }
 
   async #advise() {
-    const { game, game: { bench } } = this;
+    const {
+      game,
+      game: { bench },
+    } = this;
     const { transcript } = game;
     /** @type {Advice} */
-    const { questions: [best], note } = await bench.api.get(`${bench.path}/advice`, { top: 1 });
+    const {
+      questions: [best],
+      note,
+    } = await bench.api.get(`${bench.path}/advice`, { top: 1 });
     if (game.transcript !== transcript) return;
     if (!best) return fill(this.#hint, notice(note));
     bench.network.learn([{ id: best.node, label: best.label }]);
@@ -77,9 +96,14 @@ export class Assist {
       bench.visit(best.node);
       return game.ask(best.type, best.node).then(() => bench.focusCard());
     };
-    fill(this.#hint, notice(
-      h('strong', {}, `Ask ${bench.network.title(best.node)} “${QUESTIONS[best.type]}”`),
-      h('p', {}, best.reason),
-      h('div', { class: 'row' }, button('Ask it', ask))));
+    fill(
+      this.#hint,
+      notice(
+        h('strong', {}, `Ask ${bench.network.title(best.node)} “${QUESTIONS[best.type]}”`),
+        h('p', {}, best.reason),
+        h('div', { class: 'row' }, button('Ask it', ask)),
+      ),
+    );
+    this.#hint.scrollIntoView({ block: 'nearest' });
   }
 }

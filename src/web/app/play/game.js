@@ -5,7 +5,7 @@
 /** @import { Exchange, QuestionType, Session } from '../core/types.js' */
 import { personHead } from '../bench/person.js';
 import { saying, votes } from '../bench/sayings.js';
-import { answersTable, peopleTable, posteriorNote } from '../bench/tables.js';
+import { answersTable, peopleTable } from '../bench/tables.js';
 import { announce, fill, h } from '../core/dom.js';
 import { reload, remember } from '../core/router.js';
 import { QUESTIONS, number } from '../core/words.js';
@@ -29,7 +29,12 @@ export class Game {
   /** One request that spends budget runs at a time, so that the transcript keeps its order. */
   #turn = Promise.resolve();
 
-  /** @param {Context} context @param {Bench} bench @param {Session} session @param {Exchange[]} transcript */
+  /**
+   * @param {Context} context
+   * @param {Bench} bench
+   * @param {Session} session
+   * @param {Exchange[]} transcript
+   */
   constructor(context, bench, session, transcript) {
     this.context = context;
     this.bench = bench;
@@ -50,26 +55,40 @@ export class Game {
     return this.bench.exchanges.length < this.transcript.length;
   }
 
-  render() {
+  async render() {
     const { bench, session, assist, watcher } = this;
-    const tabs = new Tabs({
-      Transcript: answersTable(bench, 'No questions yet. Choose a person, and ask who told them.'),
-      People: h('div', {}, posteriorNote(bench), peopleTable(bench, 'People')),
-      ...watcher && { 'Watch a strategy': watcher.form },
-    }, this.context.query.get('tab'));
+    const tabs = new Tabs(
+      {
+        Transcript: answersTable(
+          bench,
+          'No questions yet. Choose a person, and ask who told them.',
+        ),
+        People: peopleTable(bench, 'People'),
+        ...(watcher && { 'Watch a strategy': watcher.form }),
+      },
+      this.context.query.get('tab'),
+    );
     watcher?.addEventListener('start', () => tabs.open('Transcript'));
     this.showUpTo(this.transcript.length);
     watcher?.resume();
-    return bench.render(sessionHead('Who started the rumor?', session, bench.network.layout, this.#meter),
-      watcher?.element, assist?.element, bench.card, tabs.element);
+    return bench.render(
+      await sessionHead('Who started the rumor?', session, bench, this.#meter),
+      watcher?.element,
+      bench.card,
+      assist?.element,
+      tabs.element,
+    );
   }
 
   /** Shows the game as it stood after some questions. @param {number} asked */
   showUpTo(asked) {
     const { budget } = this.session;
     const left = budget - asked;
-    fill(this.#meter,
-      h('p', {}, h('strong', {}, number(left)), ` of ${number(budget)} questions left`), bar(left / Math.max(1, budget)));
+    fill(
+      this.#meter,
+      h('p', {}, h('strong', {}, number(left)), ` of ${number(budget)} questions left`),
+      bar(left / Math.max(1, budget)),
+    );
     this.bench.show({ exchanges: this.transcript.slice(0, asked) });
     this.assist?.refresh();
   }
@@ -90,14 +109,19 @@ export class Game {
       await this.bench.learnTellers(result.transcript);
       return result;
     });
-    this.#turn = spending.then(() => {}, () => {});
+    this.#turn = spending.then(
+      () => {},
+      () => {},
+    );
     return spending;
   }
 
   /** @param {QuestionType} type @param {string} node */
   async ask(type, node) {
     const { network } = this.bench;
-    const { transcript: [exchange] } = await this.spend('queries', { questions: [{ type, node }] });
+    const {
+      transcript: [exchange],
+    } = await this.spend('queries', { questions: [{ type, node }] });
     this.watcher?.close();
     this.showUpTo(this.transcript.length);
     announce(`${network.title(node)}: ${saying(exchange, network)}. ${this.remaining} left.`);
@@ -116,22 +140,40 @@ export class Game {
     const id = bench.selected;
     bench.card.hidden = Boolean(this.watcher?.isOpen) && (id === null || this.isRewound);
     if (id === null) return fill(bench.card, this.#invitation());
-    const accuse = button('Accuse', () => this.accuse(id), { class: 'danger', title: 'Name them as the source, and end the game' });
-    fill(bench.card,
+    const accuse = button('Accuse', () => this.accuse(id), {
+      class: 'danger',
+      title: 'Name them as the source, and end the game',
+    });
+    fill(
+      bench.card,
       personHead(bench, id, accuse),
-      h('div', { class: 'row questions' }, this.#question('direction', id), this.#question('identity', id)),
+      h(
+        'div',
+        { class: 'row questions' },
+        this.#question('direction', id),
+        this.#question('identity', id),
+      ),
       this.#lastWord(id),
-      this.remaining === 0 && h('p', { class: 'small' }, 'Your questions are spent. Accuse your best suspect.'));
+      this.remaining === 0 &&
+        h('p', { class: 'small' }, 'Your questions are spent. Accuse your best suspect.'),
+    );
   }
 
   #invitation() {
     if (this.remaining === 0) {
-      return [h('h2', {}, 'No questions left'), h('p', {}, 'Choose your best suspect in the drawing, and accuse them.')];
+      return [
+        h('h2', {}, 'No questions left'),
+        h('p', {}, 'Choose your best suspect in the drawing, and accuse them.'),
+      ];
     }
     return [
       h('h2', {}, 'Choose someone to question'),
-      h('p', {}, 'Every dot is a person who heard the rumor. Pick one, ask who told them, and follow the trail. '
-        + 'When you are sure, accuse.'),
+      h(
+        'p',
+        {},
+        'Every dot is a person who heard the rumor. Pick one, ask who told them, and follow the trail. ' +
+          'When you are sure, accuse.',
+      ),
     ];
   }
 
@@ -139,9 +181,15 @@ export class Game {
   #question(type, id) {
     const { network, board } = this.bench;
     const heard = votes(board.overlay.tallies.get(id), type, network);
-    return h('div', {},
-      button(QUESTIONS[type], () => this.ask(type, id), { class: 'primary', disabled: this.remaining === 0 }),
-      h('p', { class: 'small' }, heard || 'not asked yet'));
+    return h(
+      'div',
+      {},
+      button(QUESTIONS[type], () => this.ask(type, id), {
+        class: 'primary',
+        disabled: this.remaining === 0,
+      }),
+      h('p', { class: 'small' }, heard || 'not asked yet'),
+    );
   }
 
   /** The person's latest answer, with a way to follow it. @param {string} id */
@@ -149,14 +197,20 @@ export class Game {
     const { bench } = this;
     const last = bench.exchanges.findLast(({ node }) => node === id);
     if (!last) return null;
-    const teller = typeof last.answer === 'string' && !bench.network.isKnownHealthy(last.answer) ? last.answer : null;
+    const teller =
+      typeof last.answer === 'string' && !bench.network.isKnownHealthy(last.answer)
+        ? last.answer
+        : null;
     const follow = async (/** @type {string} */ next) => {
       if (!bench.network.index.has(next)) await bench.neighborhood(next);
       bench.visit(next);
       bench.focusCard();
     };
-    return h('div', { class: 'row last-word' },
+    return h(
+      'div',
+      { class: 'row last-word' },
       h('p', {}, saying(last, bench.network)),
-      teller !== null && button(`Go to ${bench.network.title(teller)}`, () => follow(teller)));
+      teller !== null && button(`Go to ${bench.network.title(teller)}`, () => follow(teller)),
+    );
   }
 }

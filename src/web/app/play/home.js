@@ -18,8 +18,12 @@ const LIARS = /** @type {const} */ ({ kind: 'liars', share: 0.2, honest: 0.95, l
 
 /** @type {Rules} */
 const FIRST_GAME = {
-  graph: { kind: 'regular_tree', degree: 3 }, infected: 50, budget: 15,
-  identity_truth: 1, direction_truth: 0.8, answer_mode: 'independent',
+  graph: { kind: 'regular_tree', degree: 3 },
+  infected: 50,
+  budget: 15,
+  identity_truth: 1,
+  direction_truth: 0.8,
+  answer_mode: 'independent',
 };
 
 /** @type {{title: string, about: string, rules: Rules}[]} */
@@ -32,14 +36,24 @@ const LEVELS = [
   {
     title: 'Hubs',
     about: 'A few people know everyone, and the centre is rarely the source.',
-    rules: { ...FIRST_GAME, graph: { kind: 'scale_free', nodes: 2000, edges_per_node: 1.5 }, infected: 250, budget: 40, identity_truth: 0.9 },
+    rules: {
+      ...FIRST_GAME,
+      graph: { kind: 'scale_free', nodes: 2000, edges_per_node: 1.5 },
+      infected: 250,
+      budget: 40,
+      identity_truth: 0.9,
+    },
   },
   {
     title: 'Stubborn liars',
     about: 'One in five nearly always lies, and nobody changes their story.',
     rules: {
-      graph: { kind: 'small_world', nodes: 2000, degree: 4, rewire: 0.1 }, infected: 150, budget: 40,
-      identity_truth: LIARS, direction_truth: LIARS, answer_mode: 'persistent',
+      graph: { kind: 'small_world', nodes: 2000, degree: 4, rewire: 0.1 },
+      infected: 150,
+      budget: 40,
+      identity_truth: LIARS,
+      direction_truth: LIARS,
+      answer_mode: 'persistent',
     },
   },
 ];
@@ -53,37 +67,73 @@ export async function startGame(api, settings) {
 
 /** @param {Context} context */
 export async function homeView({ api, query }) {
-  /** @type {[StoredGraph[], HTMLElement]} */
-  const [graphs, games] = await Promise.all([api.all('/v1/graphs'), pastGames(api)]);
+  /** @type {StoredGraph[]} */
+  const graphs = await api.all('/v1/graphs');
+  const games = await pastGames(api, graphs);
   const custom = disclosure('Set your own rules', customForm(api, graphs, query.get('graph')));
   custom.open = query.has('graph');
   const own = h('section', { class: 'card' }, custom);
-  return h('div', { class: 'page' },
+  return h(
+    'div',
+    { class: 'page' },
     custom.open && own,
     hero(api),
-    h('section', { class: 'stack' },
+    h(
+      'section',
+      { class: 'stack' },
       h('h2', {}, 'Harder games'),
-      h('div', { class: 'tiles' }, LEVELS.map(({ title, about, rules }) => button([
-        h('strong', {}, title),
-        h('span', {}, about),
-        h('span', { class: 'small' }, `${number(Number(rules.infected))} people · ${count(rules.budget, 'question')}`),
-      ], () => startGame(api, rules), { class: 'tile' })))),
+      h(
+        'div',
+        { class: 'tiles' },
+        LEVELS.map(({ title, about, rules }) =>
+          button(
+            [
+              h('strong', {}, title),
+              h('span', {}, about),
+              h(
+                'span',
+                { class: 'small' },
+                `${number(Number(rules.infected))} people · ${count(rules.budget, 'question')}`,
+              ),
+            ],
+            () => startGame(api, rules),
+            { class: 'tile' },
+          ),
+        ),
+      ),
+    ),
     !custom.open && own,
-    card('Your games', games));
+    card('Your games', games),
+  );
 }
 
 /** @param {Api} api */
 function hero(api) {
-  return h('section', { class: 'hero' },
-    h('div', { class: 'stack' },
-      h('h1', {}, 'Everyone has heard the rumor. ', h('em', {}, 'Who started it?')),
-      h('p', { class: 'lead' }, 'You see who heard it and who knows whom. Ask anyone ',
-        h('strong', {}, `“${QUESTIONS.direction}”`), ' or ', h('strong', {}, `“${QUESTIONS.identity}”`),
-        ' Your questions are few, and some of the answers are lies.'),
-      h('div', { class: 'row' },
+  return h(
+    'section',
+    { class: 'hero' },
+    h(
+      'div',
+      { class: 'stack' },
+      h('h1', {}, 'A rumor has spread. ', h('em', {}, 'Who started it?')),
+      h(
+        'p',
+        { class: 'lead' },
+        'You see who heard it and who knows whom. Ask anyone ',
+        h('strong', {}, `“${QUESTIONS.direction}”`),
+        ' or ',
+        h('strong', {}, `“${QUESTIONS.identity}”`),
+        ' Your questions are few, and some of the answers are lies.',
+      ),
+      h(
+        'div',
+        { class: 'row' },
         button('Play now', () => startGame(api, FIRST_GAME), { class: 'primary large' }),
-        h('a', { class: 'button large', href: '#/investigate' }, 'Investigate a real case'))),
-    illustration());
+        h('a', { class: 'button large', href: '#/investigate' }, 'Investigate a real case'),
+      ),
+    ),
+    illustration(),
+  );
 }
 
 /** @param {Api} api @param {StoredGraph[]} graphs @param {string | null} graphId */
@@ -93,32 +143,60 @@ function customForm(api, graphs, graphId) {
   const trust = trustEditor(FIRST_GAME);
   const people = chosen ? Math.min(400, Math.ceil(chosen.largest_component / 2)) : 400;
   const [infected, budget, seed] = [input(people), input(50), input(null)];
-  const start = () => startGame(api, {
-    graph: graph.read(), infected: valueOf(infected), budget: valueOf(budget), seed: valueOf(seed), ...trust.read(),
-  });
-  return form(start,
+  const start = () =>
+    startGame(api, {
+      graph: graph.read(),
+      infected: valueOf(infected),
+      budget: valueOf(budget),
+      seed: valueOf(seed),
+      ...trust.read(),
+    });
+  return form(
+    start,
     graph.element,
-    fieldRow(field('People who hear it', infected), field('Questions', budget), field('Seed', seed, 'Empty for a fresh game')),
+    fieldRow(
+      field('People reached', infected),
+      field('Questions', budget),
+      field('Seed', seed, 'Empty for a fresh game'),
+    ),
     trust.element,
-    h('div', {}, submit('Start this game')));
+    h('div', {}, submit('Start this game')),
+  );
 }
 
-/** @param {Api} api */
-function pastGames(api) {
+/** @param {Api} api @param {StoredGraph[]} graphs */
+function pastGames(api, graphs) {
   /** @type {Table<Session>} */
-  const table = new Table('Your games', [
-    { title: 'Game', cell: ({ id, graph }) => h('a', { href: `#/play/${id}` }, graphName(graph)) },
-    { title: 'Result', cell: ({ outcome }) => resultBadge(outcome?.correct ?? null) },
-    { title: 'Questions', class: 'figure', cell: ({ spent, budget }) => `${number(spent)} of ${number(budget)}` },
-    { title: 'Started', class: 'small wide-only', cell: ({ created_at }) => when(created_at) },
-    {
-      title: '',
-      class: 'figure',
-      cell: (game) => (game.challenge
-        ? h('a', { href: `#/leaderboard/${game.challenge.id}/${game.challenge.entry}` }, 'Challenge')
-        : deleteButton('this game', () => deleteRow(api, '/v1/sessions', table, game))),
-    },
-  ], 'You have not played yet. “Play now” starts a game that takes about a minute.');
+  const table = new Table(
+    'Your games',
+    [
+      {
+        title: 'Game',
+        class: 'name',
+        cell: ({ id, graph }) => h('a', { href: `#/play/${id}` }, graphName(graph, graphs)),
+      },
+      { title: 'Result', cell: ({ outcome }) => resultBadge(outcome?.correct ?? null) },
+      {
+        title: 'Questions',
+        class: 'figure',
+        cell: ({ spent, budget }) => `${number(spent)} of ${number(budget)}`,
+      },
+      { title: 'Started', class: 'small wide-only', cell: ({ created_at }) => when(created_at) },
+      {
+        title: '',
+        class: 'figure',
+        cell: (game) =>
+          game.challenge
+            ? h(
+                'a',
+                { href: `#/leaderboard/${game.challenge.id}/${game.challenge.entry}` },
+                'Challenge',
+              )
+            : deleteButton('this game', () => deleteRow(api, '/v1/sessions', table, game)),
+      },
+    ],
+    'You have not played yet. “Play now” starts a game that takes about a minute.',
+  );
   return listing(api, '/v1/sessions', table, 5);
 }
 

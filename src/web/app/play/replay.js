@@ -18,17 +18,25 @@ import { rulesOf, sessionHead } from './rules.js';
 
 const SPREAD_MS = 4000;
 
-/** @param {Context} context @param {Bench} bench @param {Session} session @param {Outcome} outcome */
+/**
+ * @param {Context} context
+ * @param {Bench} bench
+ * @param {Session} session
+ * @param {Outcome} outcome
+ */
 export async function replayView(context, bench, session, outcome) {
   /** @type {Truth} */
   const truth = await context.api.get(`${bench.path}/truth`);
   await bench.learnTellers(truth.transcript);
   // A Map, because a node may be called "constructor".
   const parents = new Map(Object.entries(truth.parents));
-  const tabs = new Tabs({
-    Transcript: answersTable(bench, 'No question has been asked at this point.'),
-    Spread: spreadTable(bench, truth, parents),
-  }, context.query.get('tab'));
+  const tabs = new Tabs(
+    {
+      Transcript: answersTable(bench, 'No question has been asked at this point.'),
+      Spread: spreadTable(bench, truth, parents),
+    },
+    context.query.get('tab'),
+  );
   const showCard = () => showPerson(bench, truth, parents);
   bench.addEventListener('select', showCard);
   bench.addEventListener('change', showCard);
@@ -37,68 +45,126 @@ export async function replayView(context, bench, session, outcome) {
   if (!outcome.correct) flags.push({ id: outcome.guess, text: 'Accused', tone: 'ink' });
   bench.show({ flags, exchanges: truth.transcript });
   const title = outcome.correct ? 'The source was found' : 'The source got away';
-  return bench.render(sessionHead(title, session, bench.network.layout),
-    verdict(context, bench, session, outcome, truth), replays(context, bench, truth, parents), bench.card, tabs.element);
+  return bench.render(
+    await sessionHead(title, session, bench),
+    verdict(context, bench, session, outcome, truth),
+    replays(context, bench, truth, parents),
+    bench.card,
+    tabs.element,
+  );
 }
 
-/** @param {Context} context @param {Bench} bench @param {Session} session @param {Outcome} outcome @param {Truth} truth */
-function verdict({ api }, bench, session, { correct, guess, source, distance }, { transcript, lies, seed }) {
+/**
+ * @param {Context} context
+ * @param {Bench} bench
+ * @param {Session} session
+ * @param {Outcome} outcome
+ * @param {Truth} truth
+ */
+function verdict(
+  { api },
+  bench,
+  session,
+  { correct, guess, source, distance },
+  { transcript, lies, seed },
+) {
   const { challenge } = session;
   const lied = lies.length === 1 ? 'was a lie' : 'were lies';
-  return h('section', { class: `card stack verdict ${correct ? 'good' : 'bad'}`, 'aria-label': 'Verdict' },
+  return h(
+    'section',
+    { class: `card stack verdict ${correct ? 'good' : 'bad'}`, 'aria-label': 'Verdict' },
     h('h2', {}, `${correct ? 'Right: ' : ''}${bench.network.title(source)} started it`),
-    h('p', {},
+    h(
+      'p',
+      {},
       !correct && `The accused, ${bench.network.title(guess)}, is ${count(distance, 'hop')} away. `,
-      transcript.length > 0 ? `Of ${count(transcript.length, 'answer')}, ${number(lies.length)} ${lied}.` : 'No question was asked.'),
-    h('div', { class: 'row' }, challenge
-      ? h('a', { class: 'button primary', href: `#/leaderboard/${challenge.id}/${challenge.entry}` }, 'The entry’s other games')
-      : [
-        button('Play another', () => startGame(api, rulesOf(session)), { class: 'primary' }),
-        button('Same seed again', () => startGame(api, { ...rulesOf(session), seed }), { title: `Seed ${seed}` }),
-      ]));
+      transcript.length > 0
+        ? `Of ${count(transcript.length, 'answer')}, ${number(lies.length)} ${lied}.`
+        : 'No question was asked.',
+    ),
+    h(
+      'div',
+      { class: 'row' },
+      challenge
+        ? h(
+            'a',
+            { class: 'button primary', href: `#/leaderboard/${challenge.id}/${challenge.entry}` },
+            'The entry’s other games',
+          )
+        : [
+            button('Play another', () => startGame(api, rulesOf(session)), { class: 'primary' }),
+            button('Same seed again', () => startGame(api, { ...rulesOf(session), seed }), {
+              title: `Seed ${seed}`,
+            }),
+          ],
+    ),
+  );
 }
 
-/** @param {Context} context @param {Bench} bench @param {Truth} truth @param {Map<string, string>} parents */
+/**
+ * @param {Context} context
+ * @param {Bench} bench
+ * @param {Truth} truth
+ * @param {Map<string, string>} parents
+ */
 function replays({ signal }, bench, { order, transcript }, parents) {
   const { network } = bench;
   const places = new Map(order.map((id, place) => [id, place]));
   const spread = {
     order: network.nodes.map(({ id }) => places.get(id) ?? 0),
-    parents: network.nodes.map(({ id }) => (parents.has(id) ? network.index.get(String(parents.get(id))) ?? -1 : -1)),
+    parents: network.nodes.map(({ id }) =>
+      parents.has(id) ? (network.index.get(String(parents.get(id))) ?? -1) : -1,
+    ),
   };
   const [spreadCaption, questionCaption] = [h('p', { class: 'small' }), h('p', { class: 'small' })];
   const spreadPlayer = new Player({
-    label: 'Replay the spread', length: order.length, stepMs: Math.min(250, SPREAD_MS / order.length), signal,
+    label: 'Replay the spread',
+    length: order.length,
+    stepMs: Math.min(250, SPREAD_MS / order.length),
+    signal,
     onMove: (heard) => {
       bench.show({ spread: { ...spread, heard } });
       spreadCaption.textContent = `The spread: ${number(heard)} of ${number(order.length)} have heard it`;
     },
   });
   const questionPlayer = new Player({
-    label: 'Replay the questions', length: transcript.length, stepMs: transcript.length > 60 ? 250 : 800, signal,
+    label: 'Replay the questions',
+    length: transcript.length,
+    stepMs: transcript.length > 60 ? 250 : 800,
+    signal,
     onMove: (asked) => {
       const last = asked < transcript.length ? transcript[asked - 1] : undefined;
       bench.show({ exchanges: transcript.slice(0, asked) });
       if (last) bench.board.reveal(last.node);
-      const said = last ? `. ${network.title(last.node)}: ${saying(last, network)}${last.lie ? ', a lie' : ''}` : '';
+      const said = last
+        ? `. ${network.title(last.node)}: ${saying(last, network)}${last.lie ? ', a lie' : ''}`
+        : '';
       questionCaption.textContent = `The questions: ${number(asked)} of ${number(transcript.length)}${said}`;
     },
   });
   questionPlayer.seek(transcript.length);
   spreadPlayer.begin();
-  return h('section', { class: 'card stack', 'aria-label': 'Replay' },
+  return h(
+    'section',
+    { class: 'card stack', 'aria-label': 'Replay' },
     h('div', {}, spreadCaption, spreadPlayer.element),
-    transcript.length > 0 && h('div', {}, questionCaption, questionPlayer.element));
+    transcript.length > 0 && h('div', {}, questionCaption, questionPlayer.element),
+  );
 }
 
 /** @param {Bench} bench @param {Truth} truth @param {Map<string, string>} parents */
 function spreadTable(bench, { order }, parents) {
   /** @type {Table<[number, string]>} */
-  const table = new Table('The spread', [
-    { title: 'No.', class: 'small', cell: ([place]) => number(place + 1) },
-    { title: 'Who heard it', class: 'name', cell: ([, id]) => bench.link(id) },
-    { title: 'Told by', class: 'name', cell: ([, id]) => tellerOf(bench, parents, id) },
-  ], '', 30);
+  const table = new Table(
+    'The spread',
+    [
+      { title: 'No.', class: 'small', cell: ([place]) => number(place + 1) },
+      { title: 'Who heard it', class: 'name', cell: ([, id]) => bench.link(id) },
+      { title: 'Told by', class: 'name', cell: ([, id]) => tellerOf(bench, parents, id) },
+    ],
+    '',
+    30,
+  );
   return table.show([...order.entries()]);
 }
 
@@ -115,8 +181,16 @@ function showPerson(bench, { order }, parents) {
   bench.card.hidden = place < 0;
   if (id === null) return;
   const said = summary(bench.board.overlay.tallies.get(id), bench.network);
-  fill(bench.card,
+  fill(
+    bench.card,
     personHead(bench, id),
-    h('p', {}, `Number ${number(place + 1)} to hear it. Told by `, tellerOf(bench, parents, id), '.'),
-    said && h('p', { class: 'small' }, `Answers: ${said}`));
+    h(
+      'p',
+      {},
+      `Number ${number(place + 1)} to hear it. Told by `,
+      tellerOf(bench, parents, id),
+      '.',
+    ),
+    said && h('p', { class: 'small' }, `Answers: ${said}`),
+  );
 }

@@ -1,17 +1,23 @@
 // A session's settings, as its pages show and reuse them.
 
+/** @import { Bench } from '../bench/bench.js' */
 /** @import { Children } from '../core/dom.js' */
-/** @import { Layout, Rules, Session } from '../core/types.js' */
-import { count, graphName, trustSentence } from '../core/words.js';
+/** @import { Rules, Session } from '../core/types.js' */
+import { nameOfGraph } from '../core/graphs.js';
+import { count, trustSentence } from '../core/words.js';
 import { pageHead } from '../ui/page.js';
 
-/** @param {string} title @param {Session} session @param {Layout} layout @param {Children} [tools] */
-export function sessionHead(title, session, layout, tools) {
+/** @param {string} title @param {Session} session @param {Bench} bench @param {Children} [tools] */
+export async function sessionHead(title, session, { api, network: { layout } }, tools) {
   const { graph, challenge } = session;
+  const heard = count(layout.infected, 'person', 'people');
   return pageHead({
     title,
-    lead: `${graphName(graph)}; ${count(layout.infected, 'person', 'people')} heard it. ${trustSentence(session)}`,
-    back: challenge && ['All games of this entry', `#/leaderboard/${challenge.id}/${challenge.entry}`],
+    lead: `${await nameOfGraph(api, graph)}; ${heard} heard it. ${trustSentence(session)}`,
+    back: challenge && [
+      'All games of this entry',
+      `#/leaderboard/${challenge.id}/${challenge.entry}`,
+    ],
     tools,
   });
 }

@@ -8,12 +8,17 @@ import { replayView } from './replay.js';
 
 /** @param {Context} context */
 export async function sessionView(context) {
-  const { api, ids: [id] } = context;
+  const {
+    api,
+    ids: [id],
+  } = context;
   const path = `/v1/sessions/${id}`;
   /** @type {Session} */
   const session = await api.get(path);
   /** @type {Layout} */
   const layout = await api.get(`${path}/layout`);
   const bench = new Bench(context, path, layout);
-  return session.outcome ? replayView(context, bench, session, session.outcome) : gameView(context, bench, session);
+  return session.outcome
+    ? replayView(context, bench, session, session.outcome)
+    : gameView(context, bench, session);
 }

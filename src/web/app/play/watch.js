@@ -11,7 +11,10 @@ import { field, fieldRow, input, select, valueOf } from '../ui/fields.js';
 import { Player } from '../ui/player.js';
 import { repeats } from '../ui/strategies.js';
 
-/** @typedef {{watch: string, from: number, to: number, names: string}} Run Its questions are those from `from` up to `to`. */
+/**
+ * @typedef {{watch: string, from: number, to: number, names: string}} Run Its questions are those
+ *   from `from` up to `to`.
+ */
 
 /** Fires `start` when a strategy has played. */
 export class Watcher extends EventTarget {
@@ -32,8 +35,16 @@ export class Watcher extends EventTarget {
 
   /** Shows the run that the URL names, at its end. */
   resume() {
-    const { context: { query }, transcript } = this.game;
-    const [watch, names, from, to] = [query.get('watch'), query.get('names'), Number(query.get('from')), Number(query.get('to'))];
+    const {
+      context: { query },
+      transcript,
+    } = this.game;
+    const [watch, names, from, to] = [
+      query.get('watch'),
+      query.get('names'),
+      Number(query.get('from')),
+      Number(query.get('to')),
+    ];
     if (watch && names && from >= 0 && from <= to && to === transcript.length) {
       this.#open({ watch, from, to, names }).seek(to - from);
     }
@@ -49,7 +60,10 @@ export class Watcher extends EventTarget {
 
   #form() {
     const name = select(Object.keys(STRATEGIES));
-    const [repetitions, budget] = [input(null, { placeholder: 'auto' }), input(null, { placeholder: 'all' })];
+    const [repetitions, budget] = [
+      input(null, { placeholder: 'auto' }),
+      input(null, { placeholder: 'all' }),
+    ];
     const about = h('p');
     const describe = () => {
       about.textContent = STRATEGIES[name.value];
@@ -57,18 +71,38 @@ export class Watcher extends EventTarget {
     };
     name.addEventListener('change', describe);
     describe();
-    const run = () => this.#run(
-      { name: name.value, repetitions: repetitions.disabled ? undefined : valueOf(repetitions) }, valueOf(budget));
-    return form(run,
-      fieldRow(field('Strategy', name), field('Repetitions', repetitions), field('Questions', budget)),
+    const run = () =>
+      this.#run(
+        { name: name.value, repetitions: repetitions.disabled ? undefined : valueOf(repetitions) },
+        valueOf(budget),
+      );
+    return form(
+      run,
+      fieldRow(
+        field('Strategy', name),
+        field('Repetitions', repetitions),
+        field('Questions', budget),
+      ),
       about,
-      h('div', { class: 'row' }, submit('Watch it play'), h('span', { class: 'small' }, 'It spends your questions.')));
+      h(
+        'div',
+        { class: 'row' },
+        submit('Watch it play'),
+        h('span', { class: 'small' }, 'It spends your questions.'),
+      ),
+    );
   }
 
   /** @param {Strategy} strategy @param {unknown} budget */
   async #run(strategy, budget) {
-    /** @type {{transcript: Exchange[], spent: number, estimate: string, repetitions_used: number | null}} */
-    const { transcript, spent, estimate, repetitions_used } = await this.game.spend('estimates', { strategy, budget });
+    /**
+     * @type {{transcript: Exchange[], spent: number, estimate: string, repetitions_used: number |
+     *   null}}
+     */
+    const { transcript, spent, estimate, repetitions_used } = await this.game.spend('estimates', {
+      strategy,
+      budget,
+    });
     const watch = strategyName({ ...strategy, repetitions: repetitions_used });
     const run = { watch, from: spent - transcript.length, to: spent, names: estimate };
     remember(run);
@@ -90,22 +124,47 @@ export class Watcher extends EventTarget {
       signal: this.game.context.signal,
     });
     this.element.hidden = false;
-    fill(this.element, h('h2', {}, `Watching ${run.watch}`), length > 0 && this.#player.element, caption);
+    fill(
+      this.element,
+      h('h2', {}, `Watching ${run.watch}`),
+      length > 0 && this.#player.element,
+      caption,
+    );
     return this.#player;
   }
 
   /** @param {Run} run @param {number} step @param {HTMLElement} caption */
   #showStep({ from, to, names }, step, caption) {
-    const { game, game: { bench, bench: { network } } } = this;
+    const {
+      game,
+      game: {
+        bench,
+        bench: { network },
+      },
+    } = this;
     const ended = from + step === to;
     const asked = step > 0 ? game.transcript[from + step - 1] : null;
     const focus = ended ? names : asked?.node;
-    bench.show({ selected: ended ? null : focus ?? null, flags: ended ? [{ id: names, text: 'Its pick', tone: 'accent' }] : [] });
+    bench.show({
+      selected: ended ? null : (focus ?? null),
+      flags: ended ? [{ id: names, text: 'Its pick', tone: 'accent' }] : [],
+    });
     if (focus !== undefined) bench.board.reveal(focus);
     game.showUpTo(from + step);
-    const progress = asked ? `${step} of ${to - from}. ${network.title(asked.node)}: ${saying(asked, network)}` : 'Before its first question.';
-    fill(caption,
-      h('p', {}, ended ? `After ${count(to - from, 'question')} it names ${network.title(names)}.` : progress),
-      ended && button(`Accuse ${network.title(names)}`, () => game.accuse(names), { class: 'danger' }));
+    const progress = asked
+      ? `${step} of ${to - from}. ${network.title(asked.node)}: ${saying(asked, network)}`
+      : 'Before its first question.';
+    fill(
+      caption,
+      h(
+        'p',
+        {},
+        ended
+          ? `After ${count(to - from, 'question')} it names ${network.title(names)}.`
+          : progress,
+      ),
+      ended &&
+        button(`Accuse ${network.title(names)}`, () => game.accuse(names), { class: 'danger' }),
+    );
   }
 }

@@ -13,8 +13,13 @@ export function field(label, control, help) {
   const id = `field-${serial++}`;
   control.id = id;
   if (help) control.setAttribute('aria-describedby', `${id}-help`);
-  return h('div', { class: 'field' },
-    h('label', { for: id }, label), control, help && h('small', { id: `${id}-help` }, help));
+  return h(
+    'div',
+    { class: 'field' },
+    h('label', { for: id }, label),
+    control,
+    help && h('small', { id: `${id}-help` }, help),
+  );
 }
 
 /** @param {Children[]} fields */
@@ -34,16 +39,28 @@ export function checkbox(label, input) {
 
 /** @param {Choice[]} choices @param {string | null} [chosen] @param {Props} [props] */
 export function select(choices, chosen, props = {}) {
-  return h('select', props, choices.map((choice) => {
-    const [value, text] = typeof choice === 'string' ? [choice, choice] : choice;
-    return h('option', { value, selected: value === chosen }, text);
-  }));
+  return h(
+    'select',
+    props,
+    choices.map((choice) => {
+      const [value, text] = typeof choice === 'string' ? [choice, choice] : choice;
+      return h('option', { value, selected: value === chosen }, text);
+    }),
+  );
 }
 
 /** A text box for a value or a list of them. @param {unknown} value @param {Props} [props] */
 export function input(value, props = {}) {
-  const text = [value ?? []].flat().map((item) => (typeof item === 'object' ? JSON.stringify(item) : item));
-  return h('input', { type: 'text', value: text.join(', '), autocomplete: 'off', spellcheck: 'false', ...props });
+  const text = [value ?? []]
+    .flat()
+    .map((item) => (typeof item === 'object' ? JSON.stringify(item) : item));
+  return h('input', {
+    type: 'text',
+    value: text.join(', '),
+    autocomplete: 'off',
+    spellcheck: 'false',
+    ...props,
+  });
 }
 
 /**
@@ -52,7 +69,12 @@ export function input(value, props = {}) {
  */
 export function valueOf(box) {
   const text = box.value.trim();
-  const items = parseList(text) ?? text.split(/[\s,;]+/).filter(Boolean).map(numberOrWord);
+  const items =
+    parseList(text) ??
+    text
+      .split(/[\s,;]+/)
+      .filter(Boolean)
+      .map(numberOrWord);
   return items.length > 1 ? items : items[0];
 }
 
@@ -68,10 +90,14 @@ function parseList(text) {
 /** @param {string} word */
 function numberOrWord(word) {
   const value = word.endsWith('%') ? Number(word.slice(0, -1)) / 100 : Number(word);
-  return Number.isFinite(value) ? value : word;
+  // The 000 of "1,000" must not pass for a second value.
+  return Number.isFinite(value) && !/^0\d/.test(word) ? value : word;
 }
 
 /** The lines of a text area that are not blank. @param {HTMLTextAreaElement} area */
 export function linesOf(area) {
-  return area.value.split('\n').map((line) => line.trim()).filter(Boolean);
+  return area.value
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
 }

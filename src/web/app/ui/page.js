@@ -15,17 +15,28 @@ import { button } from './actions.js';
 
 /** @param {Heading} heading @param {Children[]} content */
 export function page(heading, ...content) {
-  return h('div', { class: heading.narrow ? 'page narrow' : 'page' }, pageHead(heading), ...content);
+  return h(
+    'div',
+    { class: heading.narrow ? 'page narrow' : 'page' },
+    pageHead(heading),
+    ...content,
+  );
 }
 
 /** @param {Heading} heading */
 export function pageHead({ title, lead, back, tools }) {
-  return h('header', { class: 'page-head' },
-    h('div', {},
+  return h(
+    'header',
+    { class: 'page-head' },
+    h(
+      'div',
+      {},
       back && h('a', { class: 'back', href: back[1] }, `← ${back[0]}`),
       h('h1', {}, title),
-      lead && h('p', { class: 'lead' }, lead)),
-    tools && h('div', { class: 'row' }, tools));
+      lead && h('p', { class: 'lead' }, lead),
+    ),
+    tools && h('div', { class: 'row' }, tools),
+  );
 }
 
 /** @param {string} title @param {Children[]} content */
@@ -40,8 +51,11 @@ export function disclosure(summary, ...content) {
 
 /** Headline figures. @param {[label: string, value: string][]} pairs */
 export function figures(pairs) {
-  return h('dl', { class: 'figures' },
-    pairs.map(([label, value]) => h('div', {}, h('dt', {}, label), h('dd', {}, value))));
+  return h(
+    'dl',
+    { class: 'figures' },
+    pairs.map(([label, value]) => h('div', {}, h('dt', {}, label), h('dd', {}, value))),
+  );
 }
 
 /** Text to copy. @param {string} text */
@@ -50,7 +64,10 @@ export function snippet(text) {
   const copy = button('Copy', async () => {
     getSelection()?.selectAllChildren(code);
     // A page on plain HTTP beyond loopback has no clipboard; the selection is then the help.
-    const copied = await navigator.clipboard?.writeText(text).then(() => true, () => false);
+    const copied = await navigator.clipboard?.writeText(text).then(
+      () => true,
+      () => false,
+    );
     copy.textContent = copied ? 'Copied' : 'Selected';
   });
   return h('div', { class: 'snippet' }, code, copy);

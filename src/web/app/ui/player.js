@@ -7,7 +7,11 @@ const SHORTEST_TICK_MS = 40;
 export class Player {
   position = 0;
   #timer = 0;
-  #toggle = h('button', { type: 'button', class: 'toggle', onclick: () => (this.#timer ? this.pause() : this.play()) }, 'Play');
+  #toggle = h(
+    'button',
+    { type: 'button', class: 'toggle', onclick: () => (this.#timer ? this.pause() : this.play()) },
+    'Play',
+  );
 
   /**
    * @param {object} options
@@ -25,9 +29,24 @@ export class Player {
     this.slider.addEventListener('input', () => this.#jump(this.slider.valueAsNumber));
     /** @param {string} name @param {string} sign @param {number} by */
     const stepper = (name, sign, by) =>
-      h('button', { type: 'button', 'aria-label': name, title: name, onclick: () => this.#jump(this.position + by) }, sign);
-    this.element = h('div', { class: 'player', role: 'group', 'aria-label': label },
-      this.#toggle, stepper('Step back', '‹', -1), stepper('Step forward', '›', 1), this.slider);
+      h(
+        'button',
+        {
+          type: 'button',
+          'aria-label': name,
+          title: name,
+          onclick: () => this.#jump(this.position + by),
+        },
+        sign,
+      );
+    this.element = h(
+      'div',
+      { class: 'player', role: 'group', 'aria-label': label },
+      this.#toggle,
+      stepper('Step back', '‹', -1),
+      stepper('Step forward', '›', 1),
+      this.slider,
+    );
     signal.addEventListener('abort', () => this.pause());
   }
 

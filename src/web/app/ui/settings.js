@@ -11,21 +11,53 @@ import { field, fieldRow, input, select, valueOf } from './fields.js';
 /** @type {Record<string, Kind>} */
 const GRAPHS = {
   regular_tree: { title: 'Regular tree', parameters: [['degree', 'Degree', 3]] },
-  erdos_renyi: { title: 'Erdős–Rényi', parameters: [['nodes', 'Nodes', 2000], ['mean_degree', 'Mean degree', 4]] },
-  scale_free: { title: 'Scale-free', parameters: [['nodes', 'Nodes', 2000], ['edges_per_node', 'Edges per node', 1.5]] },
+  erdos_renyi: {
+    title: 'Erdős–Rényi',
+    parameters: [
+      ['nodes', 'Nodes', 2000],
+      ['mean_degree', 'Mean degree', 4],
+    ],
+  },
+  scale_free: {
+    title: 'Scale-free',
+    parameters: [
+      ['nodes', 'Nodes', 2000],
+      ['edges_per_node', 'Edges per node', 1.5],
+    ],
+  },
   small_world: {
     title: 'Small world',
-    parameters: [['nodes', 'Nodes', 2000], ['degree', 'Degree', 4], ['rewire', 'Rewiring', 0.1]],
+    parameters: [
+      ['nodes', 'Nodes', 2000],
+      ['degree', 'Degree', 4],
+      ['rewire', 'Rewiring', 0.1],
+    ],
   },
-  grid: { title: 'Grid', parameters: [['rows', 'Rows', 50], ['columns', 'Columns', 50]] },
+  grid: {
+    title: 'Grid',
+    parameters: [
+      ['rows', 'Rows', 50],
+      ['columns', 'Columns', 50],
+    ],
+  },
 };
 
 /** @type {Record<string, Kind>} */
 const DISTRIBUTIONS = {
-  beta: { title: 'Varies by person', parameters: [['mean', 'Mean', 0.7], ['concentration', 'Concentration', 4]] },
+  beta: {
+    title: 'Varies by person',
+    parameters: [
+      ['mean', 'Mean', 0.7],
+      ['concentration', 'Concentration', 4],
+    ],
+  },
   liars: {
     title: 'Some are liars',
-    parameters: [['share', 'Share of liars', 0.2], ['honest', 'Truth of the honest', 0.95], ['liar', 'Truth of liars', 0.1]],
+    parameters: [
+      ['share', 'Share of liars', 0.2],
+      ['honest', 'Truth of the honest', 0.95],
+      ['liar', 'Truth of liars', 0.1],
+    ],
   },
 };
 
@@ -36,10 +68,15 @@ function choicesOf(kinds) {
 
 /** The fields of one kind. @param {string} kind @param {Kind} shape @param {GraphSpec} given */
 function parameterFields(kind, { parameters }, given) {
-  const boxes = parameters.map(([name, , usual]) => input(given.kind === kind ? given[name] : usual, { inputmode: 'decimal' }));
+  const boxes = parameters.map(([name, , usual]) =>
+    input(given.kind === kind ? given[name] : usual, { inputmode: 'decimal' }),
+  );
   return {
     fields: boxes.map((box, index) => field(parameters[index][1], box)),
-    read: () => ({ kind, ...Object.fromEntries(boxes.map((box, index) => [parameters[index][0], valueOf(box)])) }),
+    read: () => ({
+      kind,
+      ...Object.fromEntries(boxes.map((box, index) => [parameters[index][0], valueOf(box)])),
+    }),
   };
 }
 
@@ -71,7 +108,10 @@ export function graphEditor(given, stored) {
   if (!choices.some(([value]) => value === chosen)) choices.unshift(['', 'Choose a graph…']);
   return variants('Graph', select(choices, chosen, { required: true }), (choice) => {
     if (choice in GRAPHS) return parameterFields(choice, GRAPHS[choice], given);
-    return { fields: [], read: () => (choice === 'edges' ? given : { kind: 'stored', id: choice }) };
+    return {
+      fields: [],
+      read: () => (choice === 'edges' ? given : { kind: 'stored', id: choice }),
+    };
   });
 }
 
@@ -82,7 +122,7 @@ function truthEditor(label, given, help) {
   const editor = variants(label, menu, (choice) => {
     if (choice in DISTRIBUTIONS) return parameterFields(choice, DISTRIBUTIONS[choice], spec);
     const box = input(spec.kind ? 0.8 : given, { required: true });
-    return { fields: [field('Chance of a true answer', box, help)], read: () => valueOf(box) };
+    return { fields: [field('Chance of truth', box, help)], read: () => valueOf(box) };
   });
   editor.element.role = 'group';
   editor.element.ariaLabel = label;
@@ -97,9 +137,25 @@ function truthEditor(label, given, help) {
 export function trustEditor(given, help = 'From 0 to 1') {
   const identity = truthEditor(`“${QUESTIONS.identity}” (p)`, given.identity_truth, help);
   const direction = truthEditor(`“${QUESTIONS.direction}” (q)`, given.direction_truth, help);
-  const mode = select([['independent', 'Answer afresh'], ['persistent', 'Stick to their answer']], given.answer_mode);
+  const mode = select(
+    [
+      ['independent', 'Answer afresh'],
+      ['persistent', 'Stick to their answer'],
+    ],
+    given.answer_mode,
+  );
   return {
-    element: h('div', { class: 'stack' }, identity.element, direction.element, fieldRow(field('Asked again, people', mode))),
-    read: () => ({ identity_truth: identity.read(), direction_truth: direction.read(), answer_mode: mode.value }),
+    element: h(
+      'div',
+      { class: 'stack' },
+      identity.element,
+      direction.element,
+      fieldRow(field('Asked again, people', mode)),
+    ),
+    read: () => ({
+      identity_truth: identity.read(),
+      direction_truth: direction.read(),
+      answer_mode: mode.value,
+    }),
   };
 }

@@ -23,11 +23,14 @@ export function notice(...content) {
 export function failure(error, ...remedies) {
   const problem = problemOf(error);
   const reference = problem?.status === 500 && problem.request_id;
-  return h('div', { class: 'notice failure', role: 'alert' },
+  return h(
+    'div',
+    { class: 'notice failure', role: 'alert' },
     h('strong', {}, problem?.title ?? 'Something went wrong'),
     h('p', {}, error instanceof Error ? error.message : String(error)),
     reference && h('p', { class: 'small' }, `The server's log has more under ${reference}.`),
-    ...remedies);
+    ...remedies,
+  );
 }
 
 /** @param {string} text @param {string} [tone] `good`, `bad` or `live`. */

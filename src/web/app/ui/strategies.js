@@ -7,7 +7,14 @@ import { STRATEGIES } from '../core/words.js';
 import { button } from './actions.js';
 import { field, fieldRow, input, select, valueOf } from './fields.js';
 
-const PRIORS = ['rumor_centrality', 'bfs_heuristic', 'jordan', 'distance', 'netsleuth', 'posterior'];
+const PRIORS = [
+  'rumor_centrality',
+  'bfs_heuristic',
+  'jordan',
+  'distance',
+  'netsleuth',
+  'posterior',
+];
 
 /** Whether a strategy has a repetition count. @param {string} name */
 export function repeats(name) {
@@ -19,7 +26,9 @@ export function strategiesEditor(given, isPlan) {
   /** @type {Set<Editor<Strategy>>} */
   const rows = new Set();
   const list = h('div', { class: 'strategies' });
-  const addButton = button('Add a strategy', () => add({ name: 'id_q' }).querySelector('select')?.focus());
+  const addButton = button('Add a strategy', () =>
+    add({ name: 'id_q' }).querySelector('select')?.focus(),
+  );
   const add = (/** @type {Strategy} */ strategy) => {
     const row = strategyRow(strategy, isPlan, () => {
       rows.delete(row);
@@ -36,24 +45,48 @@ export function strategiesEditor(given, isPlan) {
   };
 }
 
-/** @param {Strategy} given @param {boolean} isPlan @param {() => void} remove @returns {Editor<Strategy>} */
+/**
+ * @param {Strategy} given
+ * @param {boolean} isPlan
+ * @param {() => void} remove
+ * @returns {Editor<Strategy>}
+ */
 function strategyRow(given, isPlan, remove) {
   const name = select(Object.keys(STRATEGIES), given.name);
   const asksOnly = given.question_types?.length === 1 ? given.question_types[0] : '';
-  const asks = select([['', 'Both questions'], ['identity', 'Identity only'], ['direction', 'Direction only']], asksOnly);
+  const asks = select(
+    [
+      ['', 'Both questions'],
+      ['identity', 'Identity only'],
+      ['direction', 'Direction only'],
+    ],
+    asksOnly,
+  );
   const prior = select([['', 'Default'], ...PRIORS], given.prior);
   const inherited = { placeholder: 'as above' };
-  /** @type {[name: keyof Strategy, label: string, box: HTMLInputElement, applies: (name: string) => boolean][]} */
+  /**
+   * @type {[name: keyof Strategy, label: string, box: HTMLInputElement, applies: (name: string) =>
+   *   boolean][]}
+   */
   const boxes = [
-    ['repetitions', 'Repetitions (r)', input(given.repetitions, { placeholder: isPlan ? 'the best' : 'auto' }), repeats],
-    ['confidence', 'Stop at confidence', input(given.confidence), isAdaptive],
+    [
+      'repetitions',
+      'Repetitions (r)',
+      input(given.repetitions, { placeholder: isPlan ? 'the best' : 'auto' }),
+      repeats,
+    ],
+    ['confidence', 'Confidence', input(given.confidence), isAdaptive],
     ['effort', 'Effort', input(given.effort, { placeholder: '1' }), isAdaptive],
     ['trials', 'Own trials', input(given.trials, inherited), () => true],
     ['budget', 'Own budget', input(given.budget, inherited), () => !isPlan],
     ['identity_truth', 'Own p', input(given.identity_truth, inherited), () => true],
   ];
   const fields = boxes.map(([, label, box]) => field(label, box));
-  const [asksField, priorField, about] = [field('Asks', asks), field('Prior', prior), h('p', { class: 'small' })];
+  const [asksField, priorField, about] = [
+    field('Asks', asks),
+    field('Prior', prior),
+    h('p', { class: 'small' }),
+  ];
   const adapt = () => {
     boxes.forEach(([, , , applies], index) => (fields[index].hidden = !applies(name.value)));
     asksField.hidden = !isAdaptive(name.value);
@@ -71,13 +104,30 @@ function strategyRow(given, isPlan, remove) {
   showMore(Boolean(given.prior) || boxes.slice(1).some(([, , box]) => box.value));
   const read = () => ({
     name: name.value,
-    ...Object.fromEntries(boxes.filter(([, , , applies]) => applies(name.value)).map(([key, , box]) => [key, valueOf(box)])),
+    ...Object.fromEntries(
+      boxes
+        .filter(([, , , applies]) => applies(name.value))
+        .map(([key, , box]) => [key, valueOf(box)]),
+    ),
     prior: (!priorField.hidden && prior.value) || undefined,
-    question_types: !asksField.hidden && asks.value ? [/** @type {QuestionType} */ (asks.value)] : undefined,
+    question_types:
+      !asksField.hidden && asks.value ? [/** @type {QuestionType} */ (asks.value)] : undefined,
   });
-  const head = h('div', { class: 'strategy-head' },
-    fieldRow(field('Strategy', name), fields[0], asksField), h('div', {}, toggle, button('Remove', remove, { class: 'quiet' })));
-  return { element: h('div', { class: 'strategy stack', role: 'group', 'aria-label': 'Strategy settings' }, head, more), read };
+  const head = h(
+    'div',
+    { class: 'strategy-head' },
+    fieldRow(field('Strategy', name), fields[0], asksField),
+    h('div', {}, toggle, button('Remove', remove, { class: 'quiet' })),
+  );
+  return {
+    element: h(
+      'div',
+      { class: 'strategy stack', role: 'group', 'aria-label': 'Strategy settings' },
+      head,
+      more,
+    ),
+    read,
+  };
 }
 
 /** @param {string} name */

@@ -32,7 +32,12 @@ export class Table {
     this.whenEmpty = whenEmpty;
     this.step = step;
     this.shown = step;
-    this.#scroller = h('div', { class: 'scroller', role: 'group', 'aria-label': label, tabindex: 0 });
+    this.#scroller = h('div', {
+      class: 'scroller',
+      role: 'group',
+      'aria-label': label,
+      tabindex: 0,
+    });
     this.element = h('div', { class: 'table' }, this.#scroller, this.#foot);
   }
 
@@ -46,21 +51,37 @@ export class Table {
     };
     this.#scroller.hidden = rows.length === 0;
     fill(this.#scroller, rows.length > 0 && this.#table(rows.slice(0, this.shown)));
-    fill(this.#foot,
+    fill(
+      this.#foot,
       rows.length === 0 && empty(this.whenEmpty),
-      hidden > 0 && button(`Show more (${number(hidden)} left)`, more, { class: 'quiet', 'data-key': 'more' }));
+      hidden > 0 &&
+        button(`Show more (${number(hidden)} left)`, more, { class: 'quiet', 'data-key': 'more' }),
+    );
     return this.element;
   }
 
   /** @param {T[]} rows */
   #table(rows) {
     const { columns } = this;
-    const head = columns.map((column) => h('th', { scope: 'col', class: column.class },
-      column.title || h('span', { class: 'visually-hidden' }, 'Actions')));
-    const line = (/** @type {T} */ row) => h('tr', { class: this.isCurrent(row) && 'current' },
-      columns.map((column) => h('td', { class: column.class }, column.cell(row))));
-    return h('table', { 'aria-label': this.label },
-      h('thead', {}, h('tr', {}, head)), h('tbody', {}, rows.map(line)));
+    const head = columns.map((column) =>
+      h(
+        'th',
+        { scope: 'col', class: column.class },
+        column.title || h('span', { class: 'visually-hidden' }, 'Actions'),
+      ),
+    );
+    const line = (/** @type {T} */ row) =>
+      h(
+        'tr',
+        { class: this.isCurrent(row) && 'current' },
+        columns.map((column) => h('td', { class: column.class }, column.cell(row))),
+      );
+    return h(
+      'table',
+      { 'aria-label': this.label },
+      h('thead', {}, h('tr', {}, head)),
+      h('tbody', {}, rows.map(line)),
+    );
   }
 }
 

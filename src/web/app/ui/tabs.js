@@ -13,15 +13,27 @@ export class Tabs {
       const panelProps = { role: 'tabpanel', id: `panel-${index}`, 'aria-label': title };
       return { title, tab: h('button', props, title), panel: h('div', panelProps, panels[title]) };
     });
-    const list = h('div', { role: 'tablist' }, this.tabs.map(({ tab }) => tab));
+    const list = h(
+      'div',
+      { role: 'tablist' },
+      this.tabs.map(({ tab }) => tab),
+    );
     list.addEventListener('keydown', (event) => this.#step(event));
-    this.element = h('section', { class: 'tabs' }, list, this.tabs.map(({ panel }) => panel));
+    this.element = h(
+      'section',
+      { class: 'tabs' },
+      list,
+      this.tabs.map(({ panel }) => panel),
+    );
     this.#show(first && titles.includes(first) ? first : titles[0]);
   }
 
   /** @param {string} title */
   open(title) {
+    const hadFocus = this.element.contains(document.activeElement);
     this.#show(title);
+    if (hadFocus)
+      this.tabs.find((other) => other.title === title)?.tab.focus({ preventScroll: true });
     remember({ tab: title });
   }
 
@@ -41,6 +53,5 @@ export class Tabs {
     const current = this.tabs.findIndex(({ tab }) => tab === event.target);
     const next = this.tabs[(current + step + this.tabs.length) % this.tabs.length];
     this.open(next.title);
-    next.tab.focus();
   }
 }
