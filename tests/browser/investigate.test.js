@@ -1,0 +1,120 @@
+import assert from 'node:assert/strict';
+import { setUp } from './harness.js';
+
+/** @import { Visit } from './harness.js' */
+
+const { server, scenario } = setUp();
+
+const CHAIN = [
+  ['ann', 'bo'],
+  ['bo', 'cy'],
+  ['cy', 'di'],
+  ['di', 'ed'],
+  ['ed', 'flo'],
+];
+
+/** @param {Visit} visit @param {string} question @param {string} answer */
+async function record(visit, question, answer) {
+  const menu = visit.region('Selected person').getByLabel(question);
+  await menu.selectOption({ label: answer });
+  await visit.page
+    .locator('form', { has: visit.page.getByLabel(question, { exact: true }) })
+    .getByRole('button')
+    .click();
+}
+
+scenario('the example’s ranking moves with an answer and its correction', async (visit, page) => {
+  await page.goto('/#/investigate');
+  await visit.button('Open the example').click();
+  await visit.sees('36 people reached');
+  const path = `/v1/investigations/${visit.id}`;
+  // An unoptimised server samples slowly.
+  await page.goto(`${page.url()}?effort=0.05`);
+  const before = await server.call(`${path}/posterior?effort=0.05`);
+  const suspects = visit.rows('Suspects');
+  await visit.sees(before.nodes[0].id, suspects.first());
+  await visit.sees((await server.call(`${path}/advice?top=3&effort=0.05`)).questions[0].reason);
+
+  const runnerUp = before.nodes[1].id;
+  await visit.find(runnerUp);
+  await record(visit, 'Are you the source?', 'Yes');
+  await visit.sees('yes ×1', suspects.first());
+  await visit.sees(/▲ \d+/, suspects.first());
+  await visit.openTab('Answers');
+  await visit.button(`Correct the answer of ${runnerUp}`).first().click();
+  await record(visit, 'Are you the source?', 'No');
+  await visit.sees('I am not the source', visit.rows('Answers').first());
+  await page.reload();
+  await visit.rows('Answers').first().waitFor();
+  assert.equal(await visit.rows('Answers').count(), 4);
+  await visit.openTab('Suspects');
+  const [leader] = (await server.call(`${path}/posterior?effort=0.05`)).nodes;
+  assert.notEqual(leader.id, runnerUp);
+  await visit.sees(leader.id, suspects.first());
+
+  const csv = await visit.download('Download CSV');
+  assert.ok(csv.startsWith(`rank,id,label,probability,in_credible_set\n1,${leader.id},`));
+  assert.equal(JSON.parse(await visit.download('Download JSON')).answers.length, 4);
+});
+
+scenario(
+  'a file in doubt gets a column chooser, and pieces can be chosen from',
+  async (visit, page) => {
+    visit.expectRefusal(422);
+    const rows = [...CHAIN, CHAIN[0]].map(([a, b], index) => `room${index},${a},${b}\n`);
+    await page.goto('/#/investigate');
+    await visit.upload(/Drop a graph file/, 'calls.csv', `place,kappa,lambda\n${rows.join('')}`);
+    await page.getByRole('alert').getByLabel('The first row').selectOption('Names the columns');
+    await visit.button('Read it this way').click();
+    await visit.sees('room0', visit.rows('The first edges').first());
+    await page.getByLabel('One end of an edge').selectOption('kappa');
+    await page.getByLabel('The other end').selectOption('lambda');
+    await visit.button('Read it this way').click();
+    await visit.sees('0 of 6 marked');
+    const graph = await server.call(`/v1/graphs/${visit.id}`);
+    await visit.sees(graph.warnings[0]);
+
+    await visit.upload(/Drop a list of the infected/, 'heard.txt', 'ann\nbo\n');
+    await visit.sees('2 of 6 marked');
+    await page.getByLabel('di', { exact: true }).check();
+    await page.reload();
+    await page.getByText('Type or paste names').click();
+    await page.getByLabel('Names, one a line').fill('ed\nflo');
+    await visit.button('Mark them').click();
+    await visit.sees('5 of 6 marked');
+    await visit.button('Rank the suspects').click();
+    await visit.sees('2 unconnected pieces');
+    await visit.button(/^Take piece 1: 3 people/).click();
+    await visit.sees('credible set has');
+    assert.equal(await visit.rows('Suspects').count(), 3);
+  },
+);
+
+scenario('contradicting answers can be replaced or allowed for', async (visit, page) => {
+  visit.expectRefusal(409);
+  const { id } = await server.call('/v1/investigations', {
+    graph: { kind: 'edges', edges: CHAIN },
+  });
+  const claimants = async () =>
+    (await server.call(`/v1/investigations/${id}/answers`)).items.map(({ node }) => node);
+  await page.goto(`/#/investigate/${id}?tab=Answers`);
+  await visit.upload(/Drop a file of answers/, 'said.csv', 'type,node,answer\nidentity,ann,yes\n');
+  await visit.sees('I am the source', visit.rows('Answers'));
+  await visit.find('di');
+  await record(visit, 'Are you the source?', 'Yes');
+  await visit.button(/^Delete ann’s/).click();
+  await visit.sees('di', visit.rows('Answers'));
+  assert.deepEqual(await claimants(), ['di']);
+
+  await visit.find('flo');
+  await record(visit, 'Are you the source?', 'Yes');
+  await visit.button(/^Allow for lies/).click();
+  await visit.sees('flo', visit.rows('Answers'));
+  assert.deepEqual(await claimants(), ['di', 'flo']);
+
+  await visit.openTab('Settings');
+  await page.getByLabel('The only possible sources').fill('bo');
+  await visit.button('Save the settings').click();
+  await visit.openTab('Suspects');
+  await visit.sees('100%', visit.rows('Suspects').filter({ hasText: 'bo' }));
+});
