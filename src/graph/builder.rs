@@ -3,13 +3,11 @@
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
-use hashbrown::{DefaultHashBuilder, HashTable};
+use hashbrown::DefaultHashBuilder;
 
 use super::{Adjacency, Graph, Names, Node, Strings};
 use crate::error::{Error, Result, quoted};
 use crate::limits::{Limits, within};
-
-const UNKNOWN: Node = Node::MAX;
 
 /// What a label costs in memory beyond its text.
 const LABEL_OVERHEAD: usize = 80;
@@ -18,11 +16,7 @@ const LABEL_OVERHEAD: usize = 80;
 pub struct GraphBuilder<'a> {
     limits: &'a Limits,
     ids: Strings,
-    hasher: DefaultHashBuilder,
-    index: HashTable<Node>,
-    /// A short cut past the hash table for ids that are small numbers. It grows with the number
-    /// of nodes, never with the size of an id.
-    by_number: Vec<Node>,
+    index: Index,
     labels: BTreeMap<Node, String>,
     label_bytes: usize,
     edges: Vec<(Node, Node)>,
@@ -64,9 +58,7 @@ impl<'a> GraphBuilder<'a> {
         Self {
             limits,
             ids: Strings::default(),
-            hasher: DefaultHashBuilder::default(),
-            index: HashTable::new(),
-            by_number: Vec::new(),
+            index: Index::new(),
             labels: BTreeMap::new(),
             label_bytes: 0,
             edges: Vec::new(),
@@ -79,7 +71,13 @@ impl<'a> GraphBuilder<'a> {
     }
 
     pub fn find(&self, id: &str) -> Option<Node> {
-        self.index.find(self.hasher.hash_one(id), |&node| self.ids.get(node) == id).copied()
+        self.index.find(self.index.key(id), |node| self.ids.get(node) == id)
+    }
+
+    /// Starts to fetch what looking these ids up will need. In a large graph each look-up waits for
+    /// memory, and a batch of fetches takes little longer than one.
+    pub fn expect<'i>(&self, ids: impl Iterator<Item = &'i str>) {
+        self.index.fetch(ids);
     }
 
     pub fn id(&self, node: Node) -> &str {
@@ -93,22 +91,14 @@ impl<'a> GraphBuilder<'a> {
     /// The node with this id, added if it is new.
     #[inline]
     pub fn node(&mut self, id: &str) -> Result<Node> {
-        let Some(number) = small_number(id) else { return self.find_or_add(id) };
-        if let Some(&node) = self.by_number.get(number).filter(|&&node| node != UNKNOWN) {
-            return Ok(node);
+        let key = self.index.key(id);
+        match self.index.find(key, |node| self.ids.get(node) == id) {
+            Some(node) => Ok(node),
+            None => self.add(id, key),
         }
-        let node = self.find_or_add(id)?;
-        if number < 4 * self.ids.len() + 1024 {
-            self.by_number.resize(self.by_number.len().max(number + 1), UNKNOWN);
-            self.by_number[number] = node;
-        }
-        Ok(node)
     }
 
-    fn find_or_add(&mut self, id: &str) -> Result<Node> {
-        if let Some(node) = self.find(id) {
-            return Ok(node);
-        }
+    fn add(&mut self, id: &str, key: Key) -> Result<Node> {
         if id.is_empty() {
             return Err(Error::invalid("a node id is empty"));
         }
@@ -116,8 +106,7 @@ impl<'a> GraphBuilder<'a> {
         let node = self.ids.len() as Node;
         within("the node count", u64::from(node) + 1, "graph_nodes", self.limits.graph_nodes)?;
         self.ids.push(id);
-        let hash = |node: &Node| self.hasher.hash_one(self.ids.get(*node));
-        self.index.insert_unique(hash(&node), node, hash);
+        self.index.insert(key, node);
         Ok(node)
     }
 
@@ -158,8 +147,8 @@ impl<'a> GraphBuilder<'a> {
     }
 
     pub fn finish(self) -> Built {
-        let Self { ids, index, by_number, labels, edges, self_loops, .. } = self;
-        drop((index, by_number));
+        let Self { ids, index, labels, edges, self_loops, .. } = self;
+        drop(index);
         let adjacency = Adjacency::from_edges(ids.len(), &edges);
         let duplicates = (edges.len() - adjacency.edge_count()) as u64;
         drop(edges);
@@ -180,14 +169,84 @@ impl<'a> GraphBuilder<'a> {
     }
 }
 
-/// The value of an id that is a number of up to eight digits with no leading zero.
-#[inline]
-fn small_number(id: &str) -> Option<usize> {
-    let digits = id.as_bytes();
-    if digits.is_empty() || digits.len() > 8 || (digits[0] == b'0' && digits.len() > 1) {
-        return None;
+/// An id of up to 11 bytes with its length, a number of up to 19 digits, or the hash of any other
+/// id. The last byte tells which. All zeros is no id.
+type Key = [u32; 3];
+
+const NUMBER: u32 = 0x80 << 24;
+const HASHED: u32 = 0xFF << 24;
+
+/// A hash table from ids to nodes, by linear probing. Most ids fit in their slots, so a look-up
+/// touches one cache line, where a table of node numbers into the ids' text touches four.
+struct Index {
+    hasher: DefaultHashBuilder,
+    slots: Vec<(Key, Node)>,
+    filled: usize,
+}
+
+impl Index {
+    fn new() -> Self {
+        Self { hasher: DefaultHashBuilder::default(), slots: vec![([0; 3], 0); 16], filled: 0 }
     }
-    digits.iter().try_fold(0, |value, digit| {
-        digit.is_ascii_digit().then(|| value * 10 + usize::from(digit - b'0'))
-    })
+
+    #[inline]
+    fn key(&self, id: &str) -> Key {
+        let tagged = |value: u64, tag: u32| [value as u32, (value >> 32) as u32, tag];
+        if id.len() <= 11 {
+            let packed = id.bytes().fold(0_u128, |packed, byte| packed << 8 | u128::from(byte));
+            return tagged(packed as u64, (packed >> 64) as u32 | (id.len() as u32) << 24);
+        }
+        let plain = id.len() <= 19 && id.starts_with(|first| matches!(first, '1'..='9'));
+        match plain.then(|| id.parse().ok()).flatten() {
+            Some(number) => tagged(number, NUMBER),
+            None => tagged(self.hasher.hash_one(id), HASHED),
+        }
+    }
+
+    /// The slot at which the search for a key starts.
+    #[inline]
+    fn home(&self, [low, high, tag]: Key) -> usize {
+        let hash = self.hasher.hash_one((u64::from(high) << 32 | u64::from(low), tag));
+        // The multiplication spreads ids that count up, which would otherwise form long runs.
+        (hash.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - self.slots.len().ilog2())) as usize
+    }
+
+    /// `confirm` settles whether a node whose id has the same hash has the same id.
+    #[inline]
+    fn find(&self, key: Key, confirm: impl Fn(Node) -> bool) -> Option<Node> {
+        let mut at = self.home(key);
+        loop {
+            match self.slots[at] {
+                ([_, _, 0], _) => return None,
+                (found, node) if found == key && (key[2] != HASHED || confirm(node)) => {
+                    return Some(node);
+                }
+                _ => at = (at + 1) & (self.slots.len() - 1),
+            }
+        }
+    }
+
+    fn fetch<'i>(&self, ids: impl Iterator<Item = &'i str>) {
+        let mut homes = [0; 64];
+        homes.iter_mut().zip(ids).for_each(|(home, id)| *home = self.home(self.key(id)));
+        std::hint::black_box(homes.iter().fold(0, |sum, &home| sum ^ self.slots[home].1));
+    }
+
+    fn insert(&mut self, key: Key, node: Node) {
+        self.filled += 1;
+        if self.filled * 8 > self.slots.len() * 5 {
+            let doubled = vec![([0; 3], 0); self.slots.len() * 2];
+            let old = std::mem::replace(&mut self.slots, doubled);
+            old.into_iter().filter(|(key, _)| key[2] != 0).for_each(|slot| self.place(slot));
+        }
+        self.place((key, node));
+    }
+
+    fn place(&mut self, slot: (Key, Node)) {
+        let mut at = self.home(slot.0);
+        while self.slots[at].0[2] != 0 {
+            at = (at + 1) & (self.slots.len() - 1);
+        }
+        self.slots[at] = slot;
+    }
 }

@@ -155,6 +155,8 @@ fn json_in_other_shapes() {
         ("[[123456789012345678901,\"\\u00e9\"]]", "", "123456789012345678901~é"),
         ("{\"source\":1,\"target\":2}\n{\"source\":2,\"target\":3}\n", "", "1~2 | 2~3"),
         (r#"{"a":["b"],"b":{"c":{}},"d":[]}"#, "", "a~b | b~c | d"),
+        (r#"{"nodes":["a","b"],"links":[[" a ","b"]]}"#, "", "a~b"),
+        (r#"[["source","target"],["a","b"]]"#, "", "a~b"),
         ("[[0,1,0],[1,0,1],[0,1,0]]", "", "unreadable 1"),
         (r#"{"source":["a"],"target":["b"]}"#, "", "unreadable 1"),
         (r#"{"error":"not found"}"#, "", "unreadable 1"),

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::cells::{self, clean, is_digits, is_missing, is_number};
+use super::cells::{self, clean, is_missing, is_number};
 
 use super::layout::Layout;
 use super::rows::{Cell, Row};
@@ -68,7 +68,13 @@ pub fn read(
 ) -> Result<()> {
     let mut reader =
         Reader { table, layout, preamble, na, half_rows: 0, empty_rows: 0, commented_rows: 0 };
-    table.each_row(layout.first_line, |row, last| reader.row(row, last, draft))?;
+    table.each_batch(layout.first_line, |rows, ends_text| {
+        draft.graph.expect(rows.iter().flat_map(|row| layout.ends.map(|column| row.get(column))));
+        let count = rows.len();
+        (1..).zip(rows).try_for_each(|(number, row)| {
+            reader.row(row, ends_text && number == count, draft).on_line(row.line)
+        })
+    })?;
     reader.finish(draft).at_offset(table.text, table.text.len())
 }
 
@@ -79,7 +85,8 @@ pub fn name_in<'c>(
     whole: bool,
     na: Option<NaMeaning>,
 ) -> Result<Option<Cow<'c, str>>> {
-    if is_digits(&cell.text) {
+    let plain = |text: &str| text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    if !cell.text.is_empty() && plain(&cell.text) && !is_missing(&cell.text) {
         return Ok(Some(Cow::Borrowed(&cell.text)));
     }
     let name = clean(&cell.text);

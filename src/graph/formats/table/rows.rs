@@ -87,7 +87,10 @@ impl<'a> Rows<'a> {
     pub fn next(&mut self, row: &mut Row<'a>) -> Result<bool> {
         while !self.rest.is_empty() {
             self.stop.check()?;
-            self.line += 1;
+            let blank_lines =
+                self.rest.bytes().take(1 << 20).take_while(|&byte| byte == b'\n').count();
+            self.rest = &self.rest[blank_lines..];
+            self.line += blank_lines as u64 + 1;
             let line = first_line(self.rest);
             let start = line.trim_ascii_start();
             let marked = self.comments != Some(false) && start.starts_with(['#', '%']);
@@ -185,7 +188,7 @@ fn split_at_spaces<'a>(line: &'a str, row: &mut Row<'a>) -> Result<usize> {
             rest = rest[length..].trim_start();
             continue;
         }
-        let word = || rest.find(char::is_whitespace).unwrap_or(rest.len());
+        let word = || word_length(rest);
         let length = match first {
             b'#' if starts_remark(row, word()) => break,
             b'{' if is_last_dict(rest, 0, row) => rest.trim_end().len(),
@@ -196,6 +199,12 @@ fn split_at_spaces<'a>(line: &'a str, row: &mut Row<'a>) -> Result<usize> {
         rest = rest[length..].trim_start();
     }
     Ok(line.len())
+}
+
+#[inline]
+fn word_length(text: &str) -> usize {
+    let plain = text.bytes().take_while(u8::is_ascii_graphic).count();
+    plain + text[plain..].find(char::is_whitespace).unwrap_or(text.len() - plain)
 }
 
 /// A remark after the data starts with a lone `#`, or with any `#` after two numbers.

@@ -11,6 +11,9 @@ const SAMPLE_ROWS: usize = 20_000;
 const SAMPLE_CELLS: usize = 300_000;
 const SAMPLE_BYTES: usize = 16 << 20;
 
+const BATCH_ROWS: usize = 32;
+const BATCH_BYTES: usize = 1 << 16;
+
 /// How far down a header is looked for.
 pub const TITLE_ROWS: usize = 30;
 /// How many columns are named in a report and considered for a role.
@@ -65,12 +68,38 @@ impl<'a> Table<'a> {
         line: u64,
         mut visit: impl FnMut(&mut Row<'a>, bool) -> Result<()>,
     ) -> Result<()> {
+        self.each_batch(line, |rows, ends_text| {
+            let count = rows.len();
+            (1..).zip(rows).try_for_each(|(number, row)| {
+                visit(row, ends_text && number == count).on_line(row.line)
+            })
+        })
+    }
+
+    /// Calls `visit` on the rows from `line` on, a few at a time, and says whether they end the text.
+    pub fn each_batch(
+        &self,
+        line: u64,
+        mut visit: impl FnMut(&mut [Row<'a>], bool) -> Result<()>,
+    ) -> Result<()> {
         let padding = |letter: char| letter.is_whitespace() || ",;".contains(letter);
         let tail = self.text.len() - self.text.trim_end_matches(padding).len();
-        let (mut rows, mut row) = (self.rows(), Row::default());
-        while rows.next(&mut row)? {
-            if row.line >= line {
-                visit(&mut row, rows.left() <= tail).on_line(row.line)?;
+        let (mut rows, mut batch) = (self.rows(), vec![Row::default(); BATCH_ROWS]);
+        while rows.left() > tail {
+            let (before, mut count, mut failure) = (rows.left(), 0, Ok(()));
+            while count < BATCH_ROWS && before - rows.left() < BATCH_BYTES {
+                match rows.next(&mut batch[count]) {
+                    Ok(true) => count += usize::from(batch[count].line >= line),
+                    other => {
+                        failure = other.map(drop);
+                        break;
+                    }
+                }
+            }
+            visit(&mut batch[..count], rows.left() <= tail).and(failure)?;
+            if before - rows.left() >= BATCH_BYTES {
+                // Long rows must not leave their memory behind in every place of the batch.
+                batch.fill_with(Row::default);
             }
         }
         Ok(())
