@@ -13,7 +13,7 @@ use rand::SeedableRng;
 pub use spec::{RepetitionRule, Repetitions, StrategyName, StrategySpec};
 
 use self::outlook::Outlook;
-use self::repetitions::Chooser;
+use self::repetitions::Shape;
 use crate::diffusion::Snapshot;
 use crate::error::Result;
 use crate::graph::Node;
@@ -52,7 +52,6 @@ pub fn estimate(
 pub struct Workspace {
     scorer: Scorer,
     outlooks: [Outlook; Prior::ALL.len()],
-    chooser: Chooser,
     counts: Vec<u64>,
 }
 
@@ -60,7 +59,13 @@ impl Workspace {
     pub fn open<'a>(&'a mut self, snapshot: &'a Snapshot, seed: u64) -> Querier<'a> {
         self.outlooks.iter_mut().for_each(Outlook::forget);
         let seed = derive(seed, 0, Purpose::Strategy);
-        Querier { workspace: self, snapshot, default_prior: Prior::default_for(snapshot), seed }
+        Querier {
+            workspace: self,
+            snapshot,
+            default_prior: Prior::default_for(snapshot),
+            shape: None,
+            seed,
+        }
     }
 }
 
@@ -70,6 +75,7 @@ pub struct Querier<'a> {
     workspace: &'a mut Workspace,
     snapshot: &'a Snapshot,
     default_prior: Prior,
+    shape: Option<Shape>,
     seed: u64,
 }
 
@@ -84,12 +90,20 @@ impl Querier<'_> {
         if spec.name == StrategyName::Adaptive {
             return self.adaptive(spec, oracle, earlier, stop);
         }
-        let Workspace { scorer, outlooks, chooser, counts } = &mut *self.workspace;
+        let Workspace { scorer, outlooks, counts } = &mut *self.workspace;
         let snapshot = self.snapshot;
         let prior = spec.prior.unwrap_or(self.default_prior);
         let outlook = &mut outlooks[prior as usize];
         outlook.prepare(scorer, prior, snapshot, self.seed, stop)?;
-        let repetitions_used = chooser.choose(spec, snapshot, oracle.model(), oracle.remaining());
+        let repetitions_used =
+            spec.name.repeats().then(|| match spec.repetitions.unwrap_or(Repetitions::AUTO) {
+                Repetitions::Count(count) => count.max(1),
+                Repetitions::Rule(rule) => {
+                    let shape = *self.shape.get_or_insert_with(|| Shape::of(snapshot));
+                    let (model, budget) = (oracle.model(), oracle.remaining());
+                    repetitions::choose(rule, spec.name, prior, shape, model, budget)
+                }
+            });
         let repetitions = repetitions_used.unwrap_or(1);
         let node = match spec.name {
             StrategyName::Center | StrategyName::Adaptive => outlook.center(),
