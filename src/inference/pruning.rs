@@ -20,7 +20,7 @@ pub(super) fn score_nodes(
     graph: &Adjacency,
     values: &mut [f64],
     stop: &Stop,
-    mut score: impl FnMut(Node, &mut [f64]),
+    mut score: impl FnMut(Node, &mut [f64]) -> Result<()>,
 ) -> Result<Option<usize>> {
     values.fill(f64::NEG_INFINITY);
     let searches = (VISITS / (graph.len() + 2 * graph.edge_count())).max(FEWEST_SEARCHES);
@@ -30,8 +30,7 @@ pub(super) fn score_nodes(
     }
     for node in graph.nodes() {
         if values[node as usize].is_infinite() {
-            stop.check()?;
-            score(node, values);
+            score(node, values)?;
         }
     }
     Ok(None)
@@ -44,7 +43,7 @@ fn score_promising(
     mut searches: usize,
     values: &mut [f64],
     stop: &Stop,
-    mut score: impl FnMut(Node, &mut [f64]),
+    mut score: impl FnMut(Node, &mut [f64]) -> Result<()>,
 ) -> Result<()> {
     let mut waiting = central_nodes(graph, searches / 2, stop)?;
     let mut scored = BinaryHeap::new();
@@ -52,8 +51,7 @@ fn score_promising(
         match waiting.pop() {
             Some(node) if values[node as usize].is_finite() => {}
             Some(node) => {
-                stop.check()?;
-                score(node, values);
+                score(node, values)?;
                 let root = if let [only] = *graph.neighbors(node) { only } else { node };
                 scored.push(((values[root as usize] * 1024.0) as i64, root));
                 searches -= 1;

@@ -4,7 +4,9 @@ use statrs::function::factorial::ln_factorial;
 
 use super::searcher::{Link, Searcher};
 use crate::diffusion::Snapshot;
+use crate::error::Result;
 use crate::graph::Node;
+use crate::stop::Stop;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Measure {
@@ -24,6 +26,7 @@ pub(super) struct Rooted {
     searcher: Searcher,
     /// Subtree sizes or depths, by node.
     counts: Vec<u32>,
+    leaf_degrees: Vec<u32>,
     /// The edges that would leave the snapshot if it were a tree.
     boundary: u32,
     /// ln (N − 1)! and ln (N − 1).
@@ -42,7 +45,15 @@ impl Rooted {
 
     /// Scores `node` by one search. A leaf's tree is its neighbour's, so the search starts there
     /// and scores that neighbour and all its leaves.
-    pub fn score(&mut self, measure: Measure, snapshot: &Snapshot, node: Node, values: &mut [f64]) {
+    pub fn score(
+        &mut self,
+        measure: Measure,
+        snapshot: &Snapshot,
+        node: Node,
+        values: &mut [f64],
+        stop: &Stop,
+    ) -> Result<()> {
+        stop.check()?;
         let count = snapshot.node_count();
         let root = match *snapshot.neighbors(node) {
             [only] if count > 2 => only,
@@ -68,15 +79,24 @@ impl Rooted {
             }
         };
         values[root as usize] = value;
-        for (place, &leaf) in (1..).zip(snapshot.neighbors(root)) {
-            if snapshot.neighbors(leaf).len() == 1 {
-                values[leaf as usize] = value - leaf_loss;
-                if measure == Measure::BfsHeuristic {
-                    values[leaf as usize] += ln_gain_from_going_first(snapshot, &tree[..=place]);
-                }
+        let leaves = snapshot.neighbors(root).iter().filter(|&&node| is_leaf(snapshot, node));
+        leaves.clone().for_each(|&leaf| values[leaf as usize] = value - leaf_loss);
+        if measure == Measure::BfsHeuristic {
+            self.leaf_degrees.clear();
+            self.leaf_degrees.extend(leaves.map(|&leaf| snapshot.degree(leaf)));
+            self.leaf_degrees.sort_unstable();
+            self.leaf_degrees.dedup();
+            for &degree in &self.leaf_degrees {
+                stop.check()?;
+                move_leaves_first(snapshot, root, degree, values);
             }
         }
+        Ok(())
     }
+}
+
+fn is_leaf(snapshot: &Snapshot, node: Node) -> bool {
+    snapshot.neighbors(node).len() == 1
 }
 
 /// −Σ ln(subtree size × `factor`), over the nodes from the last to the second.
@@ -106,22 +126,27 @@ fn depths<'a>(tree: &'a [Link], depths: &'a mut [u32]) -> impl Iterator<Item = u
     })
 }
 
-/// How the log chance of an order changes when the last node of its `start` moves to the front.
-fn ln_gain_from_going_first(snapshot: &Snapshot, start: &[Link]) -> f64 {
-    let (others, moved) = (&start[..start.len() - 1], &start[start.len() - 1..]);
-    let degree = |link: &Link| snapshot.degree(link.node);
-    let reordered = moved.iter().chain(others).take(others.len());
-    ln_order_chance(reordered.map(degree)) - ln_order_chance(others.iter().map(degree))
+/// A leaf's BFS order is the root's with the leaf moved to the front. This corrects the order's
+/// log chance for all of the root's leaves with one `degree`, in one pass.
+fn move_leaves_first(snapshot: &Snapshot, root: Node, degree: u32, values: &mut [f64]) {
+    let (mut before, mut after) = (Product::default(), Product::default());
+    let (mut boundary, mut with_leaf) = (snapshot.degree(root), degree);
+    for &node in snapshot.neighbors(root) {
+        before.multiply(f64::from(boundary));
+        after.multiply(f64::from(with_leaf));
+        if snapshot.degree(node) == degree && is_leaf(snapshot, node) {
+            values[node as usize] += before.ln() - after.ln();
+        }
+        // Both can reach 0 only after the last node of all.
+        with_leaf = (boundary + degree).saturating_sub(2);
+        boundary = (boundary + snapshot.degree(node)).saturating_sub(2);
+    }
 }
 
-/// −Σ ln(Σ degree − 2(k − 1)): the log chance that, after each of the first k nodes, a spread on
-/// a tree takes one given edge.
-pub(super) fn ln_order_chance(degrees: impl Iterator<Item = u32>) -> f64 {
-    let (mut product, mut boundary) = (Product::default(), 2);
-    for degree in degrees {
-        boundary = boundary + degree - 2;
-        product.multiply(f64::from(boundary));
-    }
+/// The log chance of any one order of `nodes` infections on a tree of one `degree`.
+pub(super) fn ln_order_chance(degree: u32, nodes: usize) -> f64 {
+    let mut product = Product::default();
+    (1..nodes).for_each(|k| product.multiply(2.0 + k as f64 * (f64::from(degree) - 2.0)));
     -product.ln()
 }
 

@@ -1,7 +1,5 @@
 //! The priors: a score for every infected node from the snapshot alone.
 
-use std::iter::repeat_n;
-
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -149,7 +147,8 @@ impl Scorer {
         *candidates = None;
         let mut search = |measure, values: &mut [f64]| {
             rooted.prepare(snapshot);
-            let score = |node, values: &mut [f64]| rooted.score(measure, snapshot, node, values);
+            let score =
+                |node, values: &mut [f64]| rooted.score(measure, snapshot, node, values, stop);
             score_nodes(graph, values, stop, score).map(|scored| *candidates = scored)
         };
         match prior {
@@ -158,7 +157,7 @@ impl Scorer {
             // All orders are equally likely on a regular tree.
             Prior::BfsHeuristic if snapshot.is_regular_tree() => {
                 tree.score(graph, values);
-                let ln_chance = ln_order_chance(repeat_n(snapshot.degree(0), graph.len() - 1));
+                let ln_chance = ln_order_chance(snapshot.degree(0), graph.len());
                 values.iter_mut().for_each(|value| *value += ln_chance);
             }
             Prior::BfsHeuristic => search(Measure::BfsHeuristic, values)?,

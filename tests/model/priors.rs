@@ -90,6 +90,32 @@ fn a_long_path_neither_overflows_nor_recurses() {
 }
 
 #[test]
+fn a_huge_star_takes_one_search() {
+    let spokes: Vec<_> = (1..200_000).map(|leaf| (0, leaf)).collect();
+    let star = snapshot(&spokes, &Vec::from_iter((0..200_000).map(|node| node % 3)));
+    let scores = score(Prior::BfsHeuristic, &star);
+    let plain = [0, 1, 199_999].map(|node| plain::score(Prior::BfsHeuristic, &star, node));
+    assert_close("scores", &[0, 1, 199_999].map(|node| scores.values[node]), &plain, 1e-5);
+    assert_eq!(scores.candidates, None);
+}
+
+#[test]
+#[ignore = "takes several seconds"]
+fn a_large_snapshot_with_cycles_is_pruned_to_its_promising_nodes() {
+    let graph = json!({"kind": "grid", "rows": 300, "columns": 300});
+    let snapshot = outbreak(graph, 15_000).spread(1, 0).unwrap().snapshot;
+    let scores = score(Prior::Distance, &snapshot);
+    let ranking = scores.ranking();
+    assert!(Some(ranking.len()) == scores.candidates && ranking.len() < 15_000);
+    let pruned = (0..).zip(&scores.values).filter(|(_, value)| value.is_infinite());
+    assert_eq!(pruned.clone().count(), 15_000 - ranking.len());
+    let tenth = scores.values[ranking[9] as usize];
+    assert!(
+        pruned.step_by(50).all(|(node, _)| plain::score(Prior::Distance, &snapshot, node) < tenth)
+    );
+}
+
+#[test]
 fn netsleuth_is_the_smallest_eigenvector() {
     let line = outbreak(json!({"kind": "regular_tree", "degree": 2}), 30).spread(1, 0).unwrap();
     let mut found = score(Prior::Netsleuth, &line.snapshot);

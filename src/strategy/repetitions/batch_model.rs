@@ -13,24 +13,35 @@ const ADVANTAGE: f64 = 0.7;
 struct RankLaw {
     scale: f64,
     power: f64,
+    /// The tree's degree, where nodes are asked ring by ring and in no order within a ring.
+    rings: Option<f64>,
 }
 
 impl RankLaw {
-    /// The nodes nearest the centre hold the source less often than the best-ranked ones do.
     fn of(game: &Game) -> Self {
         let Shape { nodes, degree, regular, .. } = game.shape;
         let (scale, power) = match (regular, game.weighs_prior) {
             (true, _) if degree == 2.0 => (4.0 * nodes.sqrt(), 4.0),
             (true, true) => (15.0, 4.0),
-            (true, false) => (27.0, 4.0),
+            (true, false) => (18.0, 4.0),
             (false, true) => (4.7, 0.55),
             (false, false) => (9.0, 0.5),
         };
-        Self { scale, power }
+        Self {
+            scale,
+            power,
+            rings: (regular && degree > 2.0 && !game.weighs_prior).then_some(degree),
+        }
     }
 
     fn tail(&self, rank: f64) -> f64 {
-        (1.0 + rank / self.scale).powf(-self.power)
+        let smooth = |rank: f64| (1.0 + rank / self.scale).powf(-self.power);
+        let Some(degree) = self.rings.filter(|_| rank > 1.0) else { return smooth(rank) };
+        let (mut inside, mut ring) = (1.0, degree);
+        while inside + ring < rank {
+            (inside, ring) = (inside + ring, ring * (degree - 1.0));
+        }
+        smooth(inside) + (smooth(inside + ring) - smooth(inside)) * (rank - inside) / ring
     }
 }
 

@@ -76,6 +76,7 @@ pub(super) fn choose(
             r_star(shape.degree.max(3.0), budget, repeated.mean()).unwrap_or(1).min(budget.max(1))
         }
         RepetitionRule::Auto if model.mode == AnswerMode::Persistent => 1,
+        RepetitionRule::Auto if repeated.mean() == 1.0 || batch && repeated.mean() == 0.0 => 1,
         RepetitionRule::Auto => {
             let game = Game {
                 shape,
