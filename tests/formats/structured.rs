@@ -169,7 +169,7 @@ fn json_in_other_shapes() {
 fn dot() {
     check(&[
         ("digraph{a->b->c;d}", "", "a~b | b~c | d"),
-        ("graph { {a b} -- {c d} }", "", "a~c | a~d | b~c | b~d"),
+        ("graph { {a b a} -- {c d} }", "", "a~c | a~d | b~c | b~d"),
         ("graph { a -- { b -- c } -- d }", "", "a~b | a~c | b~c | b~d | c~d"),
         ("graph { a, b -- c [label=\"e\"]; a [label=\"Ann\\nLee\"] }", "", "a~c | b~c | a=Ann Lee"),
         ("graph { rankdir=LR; \"node\" -- -1.5; x [label=<<b>y</b>>] }", "", "-1.5~node | x"),

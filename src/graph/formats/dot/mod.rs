@@ -144,13 +144,15 @@ impl<'a> Parser<'a, '_, '_> {
     }
 
     fn drop_repeats(&mut self, start: usize) {
-        if self.mentions.len() - start < 2 {
-            return;
+        self.mentions[start..].sort_unstable();
+        let mut kept = start;
+        for index in start..self.mentions.len() {
+            if kept == start || self.mentions[kept - 1] != self.mentions[index] {
+                self.mentions[kept] = self.mentions[index];
+                kept += 1;
+            }
         }
-        let mut members = self.mentions.split_off(start);
-        members.sort_unstable();
-        members.dedup();
-        self.mentions.append(&mut members);
+        self.mentions.truncate(kept);
     }
 
     fn nodes_or_setting(&mut self, mut id: Cow<'a, str>) -> Result<()> {
