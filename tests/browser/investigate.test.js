@@ -118,3 +118,26 @@ scenario('contradicting answers can be replaced or allowed for', async (visit, p
   await visit.openTab('Suspects');
   await visit.sees('100%', visit.rows('Suspects').filter({ hasText: 'bo' }));
 });
+
+scenario('a dropped file’s labels name its people, the healthy ones too', async (visit, page) => {
+  const nodes = ['Ann', 'Bo', 'Cy'].map((label, id) => ({ id: `n${id}`, label }));
+  const links = [
+    { source: 'n0', target: 'n1' },
+    { source: 'n1', target: 'n2' },
+  ];
+  await page.goto('/#/investigate');
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const dragged = new DataTransfer();
+    dragged.items.add(new File([text], 'people.json'));
+    return dragged;
+  }, JSON.stringify({ nodes, links }));
+  await page.getByText('Drop a graph file here').dispatchEvent('drop', { dataTransfer });
+  for (const name of ['Ann', 'Bo']) await page.getByLabel(name, { exact: true }).check();
+  await visit.button('Rank the suspects').click();
+  await visit.find('bo');
+  await record(visit, 'Who told you?', 'Cy (not reached)');
+  await visit.sees('told by Cy ×1');
+  await visit.button('Close').click();
+  await page.reload();
+  await visit.sees('told by Cy ×1');
+});

@@ -9,9 +9,16 @@ import { h } from '../core/dom.js';
 export function legend({ chances, spread }, exchanges, network) {
   const someone = (/** @type {(answer: Exchange['answer']) => boolean} */ said) =>
     exchanges.some(({ answer }) => said(answer));
+  const lied = (/** @type {string} */ about) =>
+    exchanges.some(({ lie, type }) => lie && type === about);
   /** @type {[shown: unknown, look: string, sign: string, text: string][]} */
   const keys = [
-    [!chances && !spread, 'node', '', 'heard the rumor'],
+    [
+      !chances && !spread,
+      'node',
+      '',
+      exchanges.length > 0 ? 'heard the rumor' : 'heard the rumor; pick one to question',
+    ],
     [chances, 'heat', '', 'likelier source'],
     [spread, 'heat spread', '', 'heard it earlier'],
     [someone((answer) => answer === true), chances ? 'plain' : 'yes', '✓', 'admits it'],
@@ -23,7 +30,8 @@ export function legend({ chances, spread }, exchanges, network) {
       '',
       network.layout.partial ? 'not drawn' : 'never heard it',
     ],
-    [exchanges.some(({ lie }) => lie), 'lie', '⇢', 'a lie'],
+    [lied('direction'), 'lie', '⇢', 'a lie'],
+    [lied('identity'), 'hollow liar', '', 'lied about being the source'],
   ];
   return h(
     'ul',

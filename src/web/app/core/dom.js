@@ -54,7 +54,8 @@ export function fill(container, ...children) {
   const hadFocus = focused instanceof HTMLElement && container.contains(focused);
   container.replaceChildren(...nodes(children));
   if (!hadFocus) return;
-  const twin = container.querySelector(`[data-key="${CSS.escape(focused.dataset.key ?? '')}"]`);
+  const key = CSS.escape(focused.dataset.key ?? '');
+  const twin = container.querySelector(`[data-key="${key}"]:not(:disabled)`);
   const heir = focused.isConnected ? focused : twin;
   if (!heir) container.tabIndex = -1;
   (heir instanceof HTMLElement ? heir : container).focus({ preventScroll: true });

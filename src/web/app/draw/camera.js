@@ -6,7 +6,7 @@
 const MARGIN = { top: 60, side: 30, bottom: 26 };
 const ZOOM = { least: 0.5, most: 300 };
 /** How much more one axis may be stretched than the other, to fill the canvas. */
-const MOST_STRETCH = 1.5;
+const MOST_STRETCH = 1.8;
 
 export class Camera {
   width = 0;

@@ -10,11 +10,16 @@ import { identityVotes } from './tally.js';
 const LONGEST_NAME = 28;
 /** Everyone is named when there is this much canvas for each node in sight, in square pixels. */
 const ROOM_FOR_A_NAME = 2800;
+/** Bare numbers tell less, so they wait for more room. */
+const ROOM_FOR_A_NUMBER = 7000;
+const AURA = 18;
 const MOST_LABELS = 200;
 
 export class Labels {
   /** @type {Box[]} */
   #taken = [];
+  /** @type {Map<number, Box>} Round each labelled node, the space in which a label seems its own. */
+  #auras = new Map();
 
   /** @param {Frame} frame */
   constructor(frame) {
@@ -27,6 +32,7 @@ export class Labels {
   protect(node) {
     const [{ x, y }, radius] = [this.frame.points[node], this.frame.radii[node]];
     this.#taken.push({ x, y, width: 2 * radius, height: 2 * radius });
+    this.#auras.set(node, { x, y, width: 2 * radius + AURA, height: 2 * radius + AURA });
   }
 
   /** An arrow's votes. @param {Point} at @param {number} votes @param {string} color */
@@ -39,11 +45,12 @@ export class Labels {
   /**
    * @param {number} node @param {string} text
    * @param {{pill?: string, strong?: boolean}} [look] A label with a pill's colour always shows.
+   * @returns {boolean} Whether the label found room.
    */
   beside(node, text, { pill, strong } = {}) {
     const { pen, palette, camera, points, radii } = this.frame;
     const { x, y } = points[node];
-    if (!camera.sees({ x, y })) return;
+    if (!camera.sees({ x, y })) return false;
     pen.font = `${pill || strong ? 600 : 400} 12px ${palette.font}`;
     const [width, height] = [pen.measureText(text).width + (pill ? 14 : 2), pill ? 21 : 14];
     const gap = radii[node] + (pill ? 11 : 3);
@@ -61,22 +68,27 @@ export class Labels {
       width,
       height,
     }));
-    const box = boxes.find((candidate) => this.#isFree(candidate));
+    const free = boxes.filter((candidate) => this.#isFree(candidate));
+    const box = free.find((candidate) => this.#isUnmistakable(candidate, node)) ?? free[0];
     if (pill) this.#pill(box ?? boxes[0], text, pill);
     else if (box) this.#plain(box, text, strong ? palette.ink : palette.muted);
+    return Boolean(pill ?? box);
+  }
+
+  /** @param {Box} box @param {number} node */
+  #isUnmistakable(box, node) {
+    return ![...this.#auras].some(([other, aura]) => other !== node && overlap(box, aura));
   }
 
   /** @param {Box} box */
-  #isFree({ x, y, width, height }) {
+  #isFree(box) {
     const { camera } = this.frame;
-    const overlaps = (/** @type {Box} */ other) =>
-      2 * Math.abs(other.x - x) < other.width + width &&
-      2 * Math.abs(other.y - y) < other.height + height;
+    const { x, width } = box;
     return (
       2 * x > width &&
       2 * (camera.width - x) > width &&
-      camera.sees({ x, y }, 7) &&
-      !this.#taken.some(overlaps)
+      camera.sees(box, 7) &&
+      !this.#taken.some((other) => overlap(box, other))
     );
   }
 
@@ -104,6 +116,13 @@ export class Labels {
   }
 }
 
+/** @param {Box} a @param {Box} b */
+function overlap(a, b) {
+  return (
+    2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height
+  );
+}
+
 /** @param {Frame} frame @param {Labels} labels */
 export function paintLabels(frame, labels) {
   const { camera, network, points, palette, overlay, selected, hovered } = frame;
@@ -119,7 +138,8 @@ export function paintLabels(frame, labels) {
   const notable = [...favourites, ...drawn([...overlay.tallies.keys()]).reverse()].filter(inSight);
   const visible = [...points.keys()].filter(inSight);
   const contacts = network.neighbors[selected] ?? [];
-  const roomy = visible.length * ROOM_FOR_A_NAME <= camera.width * camera.height;
+  const room = network.isNumbered ? ROOM_FOR_A_NUMBER : ROOM_FOR_A_NAME;
+  const roomy = visible.length * room <= camera.width * camera.height;
   const others = [...(contacts.length <= 12 ? contacts : []), ...(roomy ? visible : [])];
   const all = [...new Set([...flagged, selected, hovered, ...notable, ...others])]
     .filter((node) => node >= 0)
@@ -134,11 +154,9 @@ export function paintLabels(frame, labels) {
         pill: palette[flags[0].tone],
       });
     } else {
-      labels.beside(
-        node,
-        text,
-        pointedAt ? { pill: palette.ink } : { strong: notable.includes(node) },
-      );
+      const look = pointedAt ? { pill: palette.ink } : { strong: notable.includes(node) };
+      const name = shortName(network, node);
+      if (!labels.beside(node, text, look) && text !== name) labels.beside(node, name, look);
     }
   }
 }
@@ -146,10 +164,19 @@ export function paintLabels(frame, labels) {
 /** @param {Frame} frame @param {number} node @param {boolean} withChance */
 function caption({ network, overlay }, node, withChance) {
   const { id } = network.nodes[node];
-  const [letters, tally] = [[...network.title(id)], overlay.tallies.get(id)];
-  const name = letters.slice(0, LONGEST_NAME).join('') + (letters.length > LONGEST_NAME ? '…' : '');
+  const tally = overlay.tallies.get(id);
   const chance = withChance ? overlay.chances?.get(id) : undefined;
-  return [name, chance !== undefined && percent(chance), tally && identityVotes(tally)]
+  return [
+    shortName(network, node),
+    chance !== undefined && percent(chance),
+    tally && identityVotes(tally),
+  ]
     .filter(Boolean)
     .join(' · ');
+}
+
+/** @param {Frame['network']} network @param {number} node */
+function shortName(network, node) {
+  const letters = [...network.title(network.nodes[node].id)];
+  return letters.slice(0, LONGEST_NAME).join('') + (letters.length > LONGEST_NAME ? '…' : '');
 }

@@ -99,5 +99,5 @@ function arrow(pen, from, to, gaps, { color, lie, width }) {
   pen.fillStyle = color;
   pen.fill();
   // A short arrow would vanish under its count.
-  return aside(length < 64 ? bow / 2 + 11 : bow / 2);
+  return aside(length < 64 ? bow / 2 + 11 : bow / 2 + 4);
 }

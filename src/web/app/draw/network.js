@@ -2,6 +2,7 @@
 
 /** @import { Layout } from '../core/types.js' */
 
+const NUMBER = /^\d+$/;
 const collator = new Intl.Collator(undefined, { numeric: true });
 
 export class Network {
@@ -23,6 +24,7 @@ export class Network {
     }
     this.learn(layout.nodes);
     this.hasLabels = this.#labels.size > 0;
+    this.isNumbered = layout.nodes.every(({ id }) => NUMBER.test(this.name(id)));
     /** The drawn nodes' ids, in the order of their names. */
     this.ids = layout.nodes.map((node) => node.id).sort((a, b) => this.compare(a, b));
   }
@@ -43,7 +45,7 @@ export class Network {
   /** A name that reads well in a sentence, where a bare number would not. @param {string} id */
   title(id) {
     const name = this.name(id);
-    return /^\d+$/.test(name) ? `#${name}` : name;
+    return NUMBER.test(name) ? `#${name}` : name;
   }
 
   /** @param {string} a @param {string} b */

@@ -5,9 +5,12 @@
 
 /** @param {Pen} pen @param {Point} at @param {number} radius @param {string} color */
 export function disc(pen, at, radius, color) {
+  pen.fillStyle = color;
+  // At this size a square looks the same, and thousands of them are much quicker.
+  if (radius < 1.8)
+    return pen.fillRect(at.x - 0.9 * radius, at.y - 0.9 * radius, 1.8 * radius, 1.8 * radius);
   pen.beginPath();
   pen.arc(at.x, at.y, radius, 0, 2 * Math.PI);
-  pen.fillStyle = color;
   pen.fill();
 }
 

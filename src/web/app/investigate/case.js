@@ -65,7 +65,12 @@ export class Case {
       h(
         'section',
         { class: 'card next', 'aria-label': 'Ask next' },
-        h('h2', {}, 'Ask next'),
+        h(
+          'div',
+          { class: 'row' },
+          h('h2', {}, 'Ask next'),
+          h('p', { class: 'small' }, 'Choose anyone to record what they say.'),
+        ),
         this.#advice,
       ),
     );

@@ -82,6 +82,8 @@ const OPTIONS = {
   },
 };
 
+const TABLE_FORMATS = ['edge_list', 'csv', 'xlsx'];
+
 /** @param {string} title @param {string} help @param {Reader} reader */
 export function dropZone(title, help, reader) {
   const picker = h('input', { type: 'file', class: 'visually-hidden', 'aria-label': title });
@@ -120,7 +122,8 @@ export function dropZone(title, help, reader) {
 export async function readFile(file, options, reader, slot) {
   fill(slot, loading(`Reading ${file.name}…`));
   try {
-    await reader.read(file, options);
+    const hasColumns = !options.format || TABLE_FORMATS.includes(options.format);
+    await reader.read(file, hasColumns ? options : { ...options, columns: '' });
     fill(slot);
   } catch (error) {
     const problem = problemOf(error);
