@@ -73,6 +73,7 @@ fn auto_is_within_four_points_on_other_graphs_and_with_hidden_truthfulness() {
         ("sb_mle", 90, liars),
         ("id_q", 70, json!(0.5)),
         ("id_mle", 70, json!(0.7)),
+        ("id_mle", 70, json!(0.95)),
     ];
     check(&network(json!({"kind": "regular_tree", "degree": 4})), 150, 1500, 0.04, &settings);
     check(

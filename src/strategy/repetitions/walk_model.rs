@@ -4,9 +4,10 @@
 use super::votes::{at_most, between, binomial, condensed, weight};
 use super::{Game, Shape};
 
-/// Equal shares of an exponential distribution of mean 1. They scale the log odds by which the
-/// prior opposes the way to the source, which differ from one spread to the next.
-const HANDICAPS: [f64; 5] = [0.1, 0.36, 0.69, 1.2, 2.3];
+/// Shares of the spreads, each with a factor on the log odds by which the prior opposes the way to
+/// the source: an exponential distribution, and a few sources far out where the prior is tiny.
+const HANDICAPS: [(f64, f64); 7] =
+    [(0.19, 0.1), (0.19, 0.36), (0.19, 0.69), (0.19, 1.2), (0.19, 2.3), (0.04, 7.0), (0.01, 16.0)];
 /// By then a walk has arrived, or it never will.
 const MOST_STEPS: f64 = 500.0;
 /// A longer way is modelled as this long, with fewer steps in proportion.
@@ -14,16 +15,21 @@ const LONGEST_WAY: f64 = 12.0;
 
 pub(super) fn predict(game: &Game, repetitions: u64) -> f64 {
     let sureness = if game.calibrated { 0.55 } else { game.shape.nodes / 19.0 };
-    let handicaps: &[f64] = if game.weighs_prior { &HANDICAPS } else { &[0.0] };
+    let handicaps: &[_] = match (game.weighs_prior, game.calibrated) {
+        (true, true) => &HANDICAPS,
+        // This prior's sureness already stands for the far sources.
+        (true, false) => &HANDICAPS[..5],
+        (false, _) => &[(1.0, 0.0)],
+    };
     let steps = (game.budget / (repetitions + 1)) as f64;
     let mut rate = 0.0;
     for (share, chance) in game.kinds() {
-        for handicap in handicaps {
+        for (spreads, handicap) in handicaps {
             let right = right_step(game, repetitions, chance, sureness * handicap);
-            rate += share * arrival(game, steps, right);
+            rate += share * spreads * arrival(game, steps, right);
         }
     }
-    rate / handicaps.len() as f64
+    rate / handicaps.iter().map(|(spreads, _)| spreads).sum::<f64>()
 }
 
 /// The chance that the parent wins the vote, if it starts `handicap` log odds behind.
