@@ -3,22 +3,27 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use rand::RngExt;
+use rand::{RngExt, SeedableRng};
 use rand_distr::Exp1;
 
 use super::consistency::possible_sources;
 use super::evidence::{Evidence, IMPOSSIBLE};
 use super::grid::Grid;
 use super::reroot::{Rerooter, draw};
+use super::spare::SpareEdges;
+
 use super::sweep::Ages;
-use super::tree::{Link, Tree, normalize_logs};
+use super::tree::{Link, Tree};
+use crate::diffusion::Slot;
 use crate::error::{Error, Result};
 use crate::graph::Node;
 use crate::random::Rng;
 use crate::stop::Stop;
 
 /// How often a new chain simulates the spread again from the source that it has moved to.
-const FRESH_STARTS: usize = 3;
+const FRESH_STARTS: usize = 2;
+/// The gain in log-likelihood for which a chain gives way to a rival.
+const CLEAR_GAIN: f64 = 1.5;
 
 /// After each [`Chain::step`], `tree` is a draw of who told whom and `sources` is the law of
 /// the source given that tree. The evidence may grow between steps.
@@ -30,26 +35,23 @@ pub struct Chain {
     order: Vec<Node>,
     /// How many edges led to healthy nodes after each infection in that order.
     boundaries: Vec<u32>,
-    older: Vec<f64>,
+    spare: SpareEdges,
     grid: Grid,
     rerooter: Rerooter,
     rng: Rng,
 }
 
 impl Chain {
-    /// Starts from a spread out of one of the `possible` sources, of which there must be one.
-    pub fn new(evidence: &Evidence, possible: &[Node], mut rng: Rng, stop: &Stop) -> Result<Self> {
-        let mut chances: Vec<f64> =
-            possible.iter().map(|&node| evidence.ln_source[node as usize]).collect();
-        normalize_logs(&mut chances);
-        let mut source = possible[draw(&chances, &mut rng)];
+    /// Starts from a simulated spread that the answers allow. `starts` weighs its source.
+    pub fn new(evidence: &Evidence, starts: &[f64], mut rng: Rng, stop: &Stop) -> Result<Self> {
+        let mut source = draw(starts, &mut rng) as Node;
         let mut chain = Self {
             tree: Tree::default(),
             sources: vec![0.0; evidence.snapshot.node_count()],
             ages: Ages::new(evidence),
             order: Vec::new(),
             boundaries: Vec::new(),
-            older: Vec::new(),
+            spare: SpareEdges::default(),
             grid: Grid::default(),
             rerooter: Rerooter::default(),
             rng,
@@ -64,6 +66,18 @@ impl Chain {
         Ok(chain)
     }
 
+    /// Starts another chain, and takes its place if that explains the answers clearly better.
+    /// This is no exact move, but it frees a chain that lags far behind the answers.
+    pub fn challenge(&mut self, evidence: &Evidence, starts: &[f64], stop: &Stop) -> Result<()> {
+        let mut rival = Self::new(evidence, starts, Rng::from_rng(&mut self.rng), stop)?;
+        rival.warm_up(evidence, stop)?;
+        let gain = rival.tree.ln_likelihood(evidence) - self.tree.ln_likelihood(evidence);
+        if gain > CLEAR_GAIN {
+            *self = rival;
+        }
+        Ok(())
+    }
+
     /// A step that also tunes the grid. Its draw is not quite from the posterior.
     pub fn warm_up(&mut self, evidence: &Evidence, stop: &Stop) -> Result<()> {
         self.move_singly(evidence, stop)?;
@@ -76,19 +90,22 @@ impl Chain {
         self.move_together(evidence, stop)
     }
 
+    /// Sweeps over the nodes, then draws the tree from the order that they end up in.
     fn move_singly(&mut self, evidence: &Evidence, stop: &Stop) -> Result<()> {
         if self.ages.tally(evidence) {
-            self.ages.sweep(evidence, &self.grid, &mut self.rng, stop);
-            stop.check()?;
+            self.ages.sweep(evidence, &self.grid, &mut self.rng, stop)?;
             let ages = &self.ages.values;
             self.order.sort_unstable_by(|&a, &b| ages[b as usize].total_cmp(&ages[a as usize]));
-            if self.draw_parents_and_gaps(evidence) {
+            stop.check()?;
+            if self.draw_parents(evidence) {
+                self.draw_gaps(evidence);
                 return stop.check();
             }
         }
         self.repair(evidence, stop)
     }
 
+    /// Redraws the source and all ages. Where the grid cannot, the present source stands.
     fn move_together(&mut self, evidence: &Evidence, stop: &Stop) -> Result<()> {
         if self.reroot(evidence).is_none() {
             if evidence.ln_source[self.tree.root as usize] == IMPOSSIBLE {
@@ -101,8 +118,9 @@ impl Chain {
     }
 
     fn reroot(&mut self, evidence: &Evidence) -> Option<Node> {
-        let Self { rerooter, tree, grid, ages, sources, rng, .. } = self;
-        rerooter.step(evidence, (tree, grid), ages, sources, rng)
+        let Self { rerooter, tree, spare, grid, ages, sources, rng, .. } = self;
+        let bounds = spare.draw_bounds(evidence.snapshot, tree, ages, grid.starts[0], rng);
+        rerooter.step(evidence, (tree, grid, bounds), ages, sources, rng)
     }
 
     fn fitted_grid(&self) -> Grid {
@@ -154,44 +172,42 @@ impl Chain {
                 }
             }
         }
-        if self.order.len() == adjacency.len() && self.draw_parents_and_gaps(evidence) {
+        if self.order.len() == adjacency.len() && self.draw_parents(evidence) {
+            self.draw_gaps(evidence);
             return Ok(());
         }
         Err(Error::internal("a possible source does not reach every node"))
     }
 
-    /// Given the order of infection, parents are independent and so are the waits between
-    /// infections. Returns false if a node has no possible parent.
-    fn draw_parents_and_gaps(&mut self, evidence: &Evidence) -> bool {
+    /// Given the order of infection, parents are independent. Fails if a node can have none.
+    fn draw_parents(&mut self, evidence: &Evidence) -> bool {
         let snapshot = evidence.snapshot;
-        let Self { tree, ages, order, boundaries, older, rng, .. } = self;
+        let Self { tree, ages, order, boundaries, spare, rng, .. } = self;
         tree.root = order[0];
         tree.links.clear();
+        spare.clear();
         boundaries.clear();
         let mut boundary = snapshot.degree(tree.root);
         boundaries.push(boundary);
         for &node in &order[1..] {
-            let (row, neighbors) = (snapshot.adjacency().row(node), snapshot.neighbors(node));
-            let age = ages.values[node as usize];
-            let (mut count, mut total) = (0, 0.0);
-            older.clear();
-            older.extend(neighbors.iter().zip(&evidence.weights[row.clone()]).map(
-                |(&other, weight)| {
-                    let is_older = ages.values[other as usize] > age;
-                    count += u32::from(is_older);
-                    total += weight * f64::from(is_older);
-                    total
-                },
-            ));
-            let target = if count > 1 { rng.random::<f64>() * total } else { 0.0 };
-            let slot = older.partition_point(|&running| running <= target);
-            let Some(&parent) = neighbors.get(slot) else {
+            let first = snapshot.adjacency().row(node).start;
+            let older = spare.gather(snapshot.neighbors(node), &ages.values, node);
+            let weight = |&slot: &Slot| evidence.weights[first + slot as usize];
+            let Some(chosen) = choose(older, weight, evidence.has_heard(node), rng) else {
                 return false;
             };
-            tree.links.push(Link { node, parent, edge: (row.start + slot) as u32 });
-            boundary = boundary + snapshot.degree(node) - 2 * count;
+            boundary = boundary + snapshot.degree(node) - 2 * older.len() as u32;
             boundaries.push(boundary);
+            let slot = spare.remove(chosen) as usize;
+            let parent = snapshot.neighbors(node)[slot];
+            tree.links.push(Link { node, parent, edge: (first + slot) as u32 });
         }
+        true
+    }
+
+    /// Given the order, the waits between infections are independent exponentials.
+    fn draw_gaps(&mut self, evidence: &Evidence) {
+        let Self { ages, order, boundaries, rng, .. } = self;
         let mut age = 0.0_f64;
         for (&node, &boundary) in order.iter().zip(boundaries.iter()).rev() {
             age = (age + rng.sample::<f64, _>(Exp1) / f64::from(boundary.max(1))).next_up();
@@ -202,6 +218,19 @@ impl Chain {
             let present = ages.values[anchor as usize];
             ages.values.iter_mut().for_each(|age| *age = *age - present + wanted);
         }
-        true
     }
+}
+
+/// The index of a parent among the `older` neighbours, unless none of them is possible.
+fn choose(
+    older: &[Slot],
+    weight: impl Fn(&Slot) -> f64,
+    uneven: bool,
+    rng: &mut Rng,
+) -> Option<usize> {
+    if !uneven {
+        return (!older.is_empty()).then(|| rng.random_range(0..older.len() as u32) as usize);
+    }
+    let weights: Vec<f64> = older.iter().map(weight).collect();
+    weights.iter().any(|&weight| weight > 0.0).then(|| draw(&weights, rng))
 }

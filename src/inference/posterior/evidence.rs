@@ -18,6 +18,9 @@ pub const IMPOSSIBLE: f64 = f64::NEG_INFINITY;
 /// Keeps an unlikely parent's weight from rounding to an impossible one's.
 const LEAST_LN_WEIGHT: f64 = -600.0;
 
+/// How many of the nodes in the latest direction answers are in focus.
+const FOCUS: usize = 24;
+
 /// All that one node has said.
 #[derive(Clone, Debug, Default)]
 pub struct Record {
@@ -61,6 +64,8 @@ pub struct Evidence<'a> {
     pub reverse: Vec<u32>,
     ln_prior: Vec<f64>,
     records: HashMap<Node, Record>,
+    focus: Vec<Node>,
+    heard: Vec<bool>,
 }
 
 impl<'a> Evidence<'a> {
@@ -81,10 +86,10 @@ impl<'a> Evidence<'a> {
             reverse: reverse_edges(adjacency),
             ln_prior,
             records: HashMap::new(),
+            focus: Vec::new(),
+            heard: vec![false; adjacency.len()],
         };
-        case.answers.iter().for_each(|&answer| evidence.note(answer));
-        let speakers: Vec<Node> = evidence.records.keys().copied().collect();
-        speakers.into_iter().for_each(|node| evidence.weigh(node));
+        evidence.add(case.answers);
         Ok(evidence)
     }
 
@@ -96,17 +101,32 @@ impl<'a> Evidence<'a> {
         }
     }
 
-    pub fn add(&mut self, answer: Answer) {
-        self.note(answer);
-        self.weigh(answer.node);
+    pub fn add(&mut self, answers: &[Answer]) {
+        answers.iter().for_each(|&answer| self.note(answer));
+        let mut speakers: Vec<Node> = answers.iter().map(|answer| answer.node).collect();
+        speakers.sort_unstable();
+        speakers.dedup();
+        speakers.into_iter().for_each(|node| self.weigh(node));
     }
 
     pub fn record(&self, node: Node) -> &Record {
         self.records.get(&node).unwrap_or(&SILENCE)
     }
 
+    /// The nodes that lately gave a direction answer or were named in one.
+    pub fn in_focus(&self) -> &[Node] {
+        &self.focus
+    }
+
+    /// Whether the node has answered anything.
+    #[inline]
     pub fn has_heard(&self, node: Node) -> bool {
-        self.records.contains_key(&node)
+        self.heard[node as usize]
+    }
+
+    /// The nodes that have answered or declined, in no particular order.
+    pub fn speakers(&self) -> impl Iterator<Item = Node> {
+        self.records.keys().copied()
     }
 
     /// Whether asking could bring a new answer.
@@ -118,7 +138,10 @@ impl<'a> Evidence<'a> {
     }
 
     fn note(&mut self, Answer { node, reply }: Answer) {
+        self.heard[node as usize] |= !matches!(reply, Reply::Declined(_));
         let record = self.records.entry(node).or_default();
+        let repeated = self.model.mode == AnswerMode::Persistent
+            && matches!(reply, Reply::Direction(slot) if record.times_named(slot) > 0);
         match reply {
             Reply::Identity(true) => record.yeses += 1,
             Reply::Identity(false) => record.noes += 1,
@@ -127,6 +150,15 @@ impl<'a> Evidence<'a> {
                 record.namings += 1;
             }
             Reply::Declined(kind) => record.declined[kind as usize] = true,
+        }
+        if let Reply::Direction(slot) = reply
+            && !repeated
+        {
+            for node in self.snapshot.infected_at(node, slot).into_iter().chain([node]) {
+                self.focus.retain(|&other| other != node);
+                self.focus.insert(0, node);
+            }
+            self.focus.truncate(FOCUS);
         }
     }
 
@@ -171,12 +203,14 @@ fn check_ranges(Case { snapshot, answers, suspects, .. }: Case) -> Result<()> {
 
 /// Rows are sorted, so the edges into a node turn up in the order of its own row.
 fn reverse_edges(adjacency: &Adjacency) -> Vec<u32> {
-    let mut next = adjacency.offsets.clone();
-    let opposite = |&target: &Node| {
+    let mut next: Vec<u32> =
+        adjacency.nodes().map(|node| adjacency.row(node).start as u32).collect();
+    let mut reverse = Vec::with_capacity(2 * adjacency.edge_count());
+    for &target in adjacency.nodes().flat_map(|node| adjacency.neighbors(node)) {
+        reverse.push(next[target as usize]);
         next[target as usize] += 1;
-        next[target as usize] - 1
-    };
-    adjacency.targets.iter().map(opposite).collect()
+    }
+    reverse
 }
 
 /// The log-likelihood of a node's identity answers if it is the source, and if it is not.

@@ -1,10 +1,10 @@
 //! Bins of age, narrow where the early infections are.
 
-pub const BINS: usize = 32;
+pub const BINS: usize = 16;
 
 /// The bins up to the oldest age seen. The rest widen quickly, for sources that were slow.
-const INNER_BINS: usize = 24;
-/// In mean delays of one edge.
+const INNER_BINS: usize = 11;
+/// The last bin is this many mean delays of an edge, or inner bins if those are wider.
 const LAST_WIDTH: f64 = 4.0;
 const LEAST_WIDTH: f64 = 1e-9;
 /// Only about this many of the oldest nodes lie on the grid, which bounds its tables' memory.
@@ -34,13 +34,14 @@ impl Grid {
         let mut grid = Self::default();
         let mut start = if held == count && floor.is_finite() { floor } else { quantile(0) };
         let top_width = (quantile(INNER_BINS) - quantile(INNER_BINS / 2)) * 2.0 / INNER_BINS as f64;
-        let top_width = top_width.clamp(LEAST_WIDTH, LAST_WIDTH);
+        let top_width = top_width.max(LEAST_WIDTH);
+        let widening = (LAST_WIDTH / top_width).max(LAST_WIDTH);
         for bin in 0..BINS {
             let width = match bin.checked_sub(INNER_BINS) {
                 None => (quantile(bin + 1) - start).max(LEAST_WIDTH),
                 Some(beyond) => {
                     let progress = beyond as f64 / (BINS - INNER_BINS - 1) as f64;
-                    top_width * (LAST_WIDTH / top_width).powf(progress)
+                    top_width * widening.powf(progress)
                 }
             };
             (grid.starts[bin], grid.widths[bin]) = (start, width);

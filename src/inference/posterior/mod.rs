@@ -8,6 +8,8 @@ mod evidence;
 mod grid;
 mod reroot;
 mod sampler;
+mod spare;
+mod start;
 mod sweep;
 mod tree;
 
@@ -19,9 +21,10 @@ pub(crate) use consistency::{possible_sources, sources_or_conflict};
 pub(crate) use evidence::{Evidence, Record, chance_of_next_truth};
 pub use sampler::Diagnostic;
 pub(crate) use sampler::{Steps, sample};
+pub(crate) use start::Starts;
 pub(crate) use tree::{Link, Tree, normalize_logs, posterior_on_tree};
 
-use super::ln_rumor_centrality_on_tree;
+use super::{Prior, scores};
 use crate::diffusion::Snapshot;
 use crate::error::Result;
 use crate::graph::Node;
@@ -132,19 +135,15 @@ pub fn check_consistent(case: Case, stop: &Stop) -> Result<()> {
 }
 
 /// Whether the posterior is rumor centrality times the answers' likelihood on a tree.
-pub(crate) fn has_closed_form(snapshot: &Snapshot) -> bool {
+fn has_closed_form(snapshot: &Snapshot) -> bool {
     snapshot.is_regular_tree() || (snapshot.is_tree() && snapshot.is_cases_only())
 }
 
+/// Nodes that a large snapshot leaves unscored share the weight of the lowest scored one.
 pub(crate) fn ln_rumor_centrality(snapshot: &Snapshot, stop: &Stop) -> Result<Vec<f64>> {
-    stop.check()?;
-    if snapshot.is_tree() {
-        return Ok(ln_rumor_centrality_on_tree(snapshot.adjacency()));
-    }
-    let model = AnswerModel::default();
-    let evidence = Evidence::new(Case { snapshot, model: &model, answers: &[], suspects: None })?;
-    let tree = Tree::breadth_first(&evidence, 0);
-    let edges: Vec<_> = tree.links.iter().map(|link| (link.node, link.parent)).collect();
-    let tree = crate::graph::Adjacency::from_edges(snapshot.node_count(), &edges);
-    Ok(ln_rumor_centrality_on_tree(&tree))
+    let mut values = scores(Prior::RumorCentrality, snapshot, 0, stop)?.values;
+    let lowest = values.iter().copied().filter(|value| value.is_finite()).fold(f64::MAX, f64::min);
+    let unscored = lowest - (values.len() as f64).ln();
+    values.iter_mut().for_each(|value| *value = value.max(unscored));
+    Ok(values)
 }

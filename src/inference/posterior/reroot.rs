@@ -1,12 +1,8 @@
 //! Draws the source and all ages at once, given the undirected tree of who told whom.
 //!
-//! Two devices make this an exact Gibbs step that costs two passes along the tree.
-//!
-//! - An edge off the tree couples its ends by exp(−|a − b|), which is the integral of
-//!   2·exp(−(a − z))·exp(−(b − z)) over z below both. Given z, the edge is a healthy neighbour
-//!   and a lower bound for each end.
-//! - Each node keeps its phase, its place within a bin of the grid, and draws only the bin.
-//!   Phases settle who is older within one bin.
+//! Bounds stand in for the edges off the tree. Each node keeps its phase, its place within a
+//! bin of the grid, and draws only the bin; phases settle who is older within one bin. That
+//! makes this an exact Gibbs step, at the cost of two passes along the tree.
 //!
 //! The passes give every node's probability as the source given the tree, the bounds and the
 //! phases. Averaging these is far less noisy than counting the sources drawn.
@@ -14,7 +10,6 @@
 use std::array::from_fn;
 
 use rand::RngExt;
-use rand_distr::Exp1;
 
 use super::evidence::{Evidence, IMPOSSIBLE};
 use super::grid::{BINS, Grid, Row};
@@ -49,8 +44,6 @@ struct Place {
 pub struct Rerooter {
     places: Vec<Place>,
     place_of: Vec<u32>,
-    parents: Vec<Node>,
-    bounds: Vec<f64>,
     links_on_grid: Vec<u32>,
     chances: Vec<f64>,
     bins: Vec<Option<usize>>,
@@ -62,7 +55,7 @@ impl Rerooter {
     pub fn step(
         &mut self,
         evidence: &Evidence,
-        (tree, grid): (&Tree, &Grid),
+        (tree, grid, bounds): (&Tree, &Grid, &[f64]),
         ages: &mut Ages,
         sources: &mut [f64],
         rng: &mut Rng,
@@ -70,8 +63,7 @@ impl Rerooter {
         grid.locate(ages.values[tree.root as usize])?;
         let on_grid = |node: Node| ages.values[node as usize] >= grid.starts[0];
         let count = 1 + tree.links.partition_point(|link| on_grid(link.node));
-        self.draw_bounds(evidence, tree, count, ages, rng);
-        self.lay_out(evidence, tree, count, grid, ages)?;
+        self.lay_out(evidence, tree, count, (grid, bounds), ages)?;
         self.pass_up();
         self.pass_down(evidence, tree, ages)?;
         sources.fill(0.0);
@@ -83,48 +75,13 @@ impl Rerooter {
         Some(self.places[source].node)
     }
 
-    fn draw_bounds(
-        &mut self,
-        evidence: &Evidence,
-        tree: &Tree,
-        count: usize,
-        ages: &Ages,
-        rng: &mut Rng,
-    ) {
-        let adjacency = evidence.snapshot.adjacency();
-        self.bounds.clear();
-        self.bounds.extend(adjacency.nodes().map(|node| ages.floor(node)));
-        self.parents.resize(adjacency.len(), 0);
-        self.links_on_grid.clear();
-        self.links_on_grid.resize(adjacency.len(), 0);
-        self.parents[tree.root as usize] = tree.root;
-        tree.links.iter().for_each(|link| self.parents[link.node as usize] = link.parent);
-        for link in &tree.links[..count - 1] {
-            self.links_on_grid[link.node as usize] += 1;
-            self.links_on_grid[link.parent as usize] += 1;
-        }
-        for a in adjacency.nodes() {
-            let (age, parent) = (ages.values[a as usize], self.parents[a as usize]);
-            let mut highest = self.bounds[a as usize];
-            for &b in adjacency.neighbors(a).iter().take_while(|&&b| b < a) {
-                if b != parent && self.parents[b as usize] != a {
-                    let younger = larger(-age, -ages.values[b as usize]);
-                    let bound = -younger - 0.5 * rng.sample::<f64, _>(Exp1);
-                    highest = larger(highest, bound);
-                    self.bounds[b as usize] = larger(self.bounds[b as usize], bound);
-                }
-            }
-            self.bounds[a as usize] = highest;
-        }
-    }
-
     /// Gives each node on the grid its own factor in every bin.
     fn lay_out(
         &mut self,
         evidence: &Evidence,
         tree: &Tree,
         count: usize,
-        grid: &Grid,
+        (grid, bounds): (&Grid, &[f64]),
         ages: &Ages,
     ) -> Option<()> {
         let blank = [0.0; BINS];
@@ -132,12 +89,19 @@ impl Rerooter {
             Place { node: 0, parent: 0, phase: 0.0, decay: blank, below: blank, whole: blank };
         self.places.resize(count, blank);
         self.place_of.resize(ages.values.len(), 0);
-        let nodes = std::iter::once(tree.root).chain(tree.links.iter().map(|link| link.node));
-        for (index, (place, node)) in self.places.iter_mut().zip(nodes).enumerate() {
-            let (age, bound) = (ages.values[node as usize], self.bounds[node as usize]);
+        self.links_on_grid.clear();
+        self.links_on_grid.resize(ages.values.len(), 0);
+        for link in &tree.links[..count - 1] {
+            self.links_on_grid[link.node as usize] += 1;
+            self.links_on_grid[link.parent as usize] += 1;
+        }
+        let links = tree.links.iter().map(|link| (link.node, link.parent));
+        let nodes = std::iter::once((tree.root, tree.root)).chain(links);
+        for (index, (place, (node, parent))) in self.places.iter_mut().zip(nodes).enumerate() {
+            let (age, bound) = (ages.values[node as usize], bounds[node as usize]);
             let (_, phase) = grid.locate(age)?;
             self.place_of[node as usize] = index as u32;
-            place.parent = self.place_of[self.parents[node as usize] as usize] as usize;
+            place.parent = self.place_of[parent as usize] as usize;
             (place.node, place.phase) = (node, phase);
             let drops: Row = from_fn(|bin| age - grid.age(bin, phase));
             place.decay = from_fn(|bin| exp(drops[bin].clamp(-LONGEST_MOVE, LONGEST_MOVE)));
@@ -271,12 +235,6 @@ fn sum(row: &Row) -> f64 {
         lanes = from_fn(|lane| lanes[lane] + chunk[lane]);
     }
     (lanes[0] + lanes[1]) + (lanes[2] + lanes[3])
-}
-
-/// `f64::max` without its care for NaN, which costs as much as the rest of the edge loop.
-#[inline]
-fn larger(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
 }
 
 /// Each value to the power `exponent` − 1, by repeated squaring.

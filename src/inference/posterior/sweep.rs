@@ -4,6 +4,8 @@ use rand::RngExt;
 
 use super::evidence::Evidence;
 use super::grid::{BINS, Grid};
+use crate::diffusion::Snapshot;
+use crate::error::Result;
 use crate::graph::Node;
 use crate::random::Rng;
 use crate::stop::Stop;
@@ -11,9 +13,14 @@ use crate::stop::Stop;
 /// A difference of weights below this may be rounding error, and is summed afresh.
 const ROUNDING: f64 = 1e-7;
 /// The longest jump along the grid, in bins.
-const REACH: f64 = 16.0;
+const REACH: f64 = BINS as f64 / 2.0;
 /// The share of proposals that ignore the grid, which some ages are not on.
 const PLAIN_STEPS: f64 = 0.2;
+/// The k-th node in focus gets `FOCUS_SHARE` / k extra moves in a sweep, up to `FOCUS_VISITS`.
+const FOCUS_SHARE: usize = 48;
+const FOCUS_VISITS: usize = 20;
+/// The rounds of reflections in a sweep of a lattice-like snapshot.
+const REFLECTIONS: usize = 4;
 
 /// How long before the snapshot each node was infected.
 ///
@@ -26,7 +33,7 @@ pub struct Ages {
     /// imaginary ones to hold it near zero, and the others' ages may be negative.
     anchor: Option<Node>,
     support: Vec<f64>,
-    /// The directed edges whose ends a proposal would reorder, with their new support.
+    /// The slots of the neighbours that a proposal would pass in age, with their new support.
     crossed: Vec<(u32, f64)>,
 }
 
@@ -67,26 +74,67 @@ impl Ages {
         self.support.iter().filter(|&&support| support == 0.0).count() == 1
     }
 
-    /// Proposes a new age for every node, or for fewer once stopped. Needs a fresh tally.
-    pub fn sweep(&mut self, evidence: &Evidence, grid: &Grid, rng: &mut Rng, stop: &Stop) {
-        for node in evidence.snapshot.adjacency().nodes() {
-            if node % 4096 == 0 && stop.check().is_err() {
-                return;
-            }
-            let age = self.values[node as usize];
-            let (kind, step) = (rng.random::<f64>(), 2.0 * rng.random::<f64>() - 1.0);
-            if kind < PLAIN_STEPS {
-                let scale = 3.0 / f64::from(evidence.snapshot.degree(node));
-                self.try_move(evidence, node, age + step * scale, 1.0, rng);
-            } else if let Some((bin, phase)) = grid.locate(age) {
-                let place = bin as f64 + phase + step * step.abs() * REACH;
-                if (0.0..BINS as f64).contains(&place) {
-                    let to = place as usize;
-                    let stretch = grid.widths[to] / grid.widths[bin];
-                    self.try_move(evidence, node, grid.age(to, place - to as f64), stretch, rng);
-                }
+    /// Moves every node, and those that the latest answers are about many times. Needs a fresh
+    /// tally.
+    pub fn sweep(
+        &mut self,
+        evidence: &Evidence,
+        grid: &Grid,
+        rng: &mut Rng,
+        stop: &Stop,
+    ) -> Result<()> {
+        let nodes = evidence.snapshot.adjacency().nodes();
+        for node in nodes.clone() {
+            stop.check()?;
+            self.nudge(evidence, grid, node, rng);
+        }
+        for visit in 1..=FOCUS_VISITS {
+            for &node in evidence.in_focus().iter().take(FOCUS_SHARE / visit) {
+                stop.check()?;
+                self.leap(evidence, grid, node, rng);
             }
         }
+        if is_lattice_like(evidence.snapshot) {
+            for node in std::iter::repeat_n(nodes, REFLECTIONS).flatten() {
+                stop.check()?;
+                self.reflect(evidence, node, rng);
+            }
+        }
+        Ok(())
+    }
+
+    fn nudge(&mut self, evidence: &Evidence, grid: &Grid, node: Node, rng: &mut Rng) {
+        let age = self.values[node as usize];
+        let (kind, step) = (rng.random::<f64>(), 2.0 * rng.random::<f64>() - 1.0);
+        if kind < PLAIN_STEPS {
+            let scale = 3.0 / f64::from(evidence.snapshot.degree(node));
+            self.try_move(evidence, node, age + step * scale, 1.0, rng);
+        } else if let Some((bin, phase)) = grid.locate(age) {
+            let place = bin as f64 + phase + step * REACH;
+            if (0.0..BINS as f64).contains(&place) {
+                let to = place as usize;
+                let stretch = grid.widths[to] / grid.widths[bin];
+                self.try_move(evidence, node, grid.age(to, place - to as f64), stretch, rng);
+            }
+        }
+    }
+
+    /// Proposes an age anywhere on the grid, as an answer may well call for.
+    fn leap(&mut self, evidence: &Evidence, grid: &Grid, node: Node, rng: &mut Rng) {
+        if let Some((bin, _)) = grid.locate(self.values[node as usize]) {
+            let to = rng.random_range(0..BINS as u32) as usize;
+            let stretch = grid.widths[to] / grid.widths[bin];
+            self.try_move(evidence, node, grid.age(to, rng.random()), stretch, rng);
+        }
+    }
+
+    /// Proposes the mirror image of a node's age about its neighbours' mean. Such moves keep
+    /// their direction from sweep to sweep, so they tilt a lattice's ages sooner than random ones.
+    fn reflect(&mut self, evidence: &Evidence, node: Node, rng: &mut Rng) {
+        let neighbors = evidence.snapshot.neighbors(node);
+        let total: f64 = neighbors.iter().map(|&other| self.values[other as usize]).sum();
+        let middle = total / f64::from(evidence.snapshot.degree(node));
+        self.try_move(evidence, node, 2.0 * middle - self.values[node as usize], 1.0, rng);
     }
 
     #[inline]
@@ -104,23 +152,24 @@ impl Ages {
         let adjacency = evidence.snapshot.adjacency();
         let old = std::mem::replace(&mut self.values[node as usize], new);
         let mut ln_ratio = f64::from(self.healthy(evidence, node)) * (old - new);
+        let (row, neighbors) = (adjacency.row(node), adjacency.neighbors(node));
         let (mut count, mut own) = (0, 0.0);
-        for (edge, &other) in adjacency.row(node).zip(adjacency.neighbors(node)) {
+        for ((slot, &other), weight) in (0..).zip(neighbors).zip(&evidence.weights[row.clone()]) {
             let age = self.values[other as usize];
             ln_ratio += (old - age).abs() - (new - age).abs();
-            own += evidence.weights[edge] * f64::from(age > new);
-            self.crossed[count].0 = edge as u32;
+            own += weight * f64::from(age > new);
+            self.crossed[count].0 = slot;
             count += usize::from((age > old) != (age > new));
         }
         let mut change = Change { ratio: stretch, ln_ratio, sources: 0 };
         change.include(evidence, node, self.support[node as usize], own);
         for index in 0..count {
-            let edge = self.crossed[index].0 as usize;
-            let other = adjacency.targets[edge];
-            let weight = evidence.weights[evidence.reverse[edge] as usize];
+            let slot = self.crossed[index].0 as usize;
+            let other = neighbors[slot];
+            let weight = evidence.weights[evidence.reverse[row.start + slot] as usize];
             let before = self.support[other as usize];
             let mut after = if new > old { before + weight } else { before - weight };
-            if after < ROUNDING {
+            if after < ROUNDING && after < before {
                 after = self.support_of(evidence, other);
             }
             self.crossed[index].1 = after;
@@ -128,13 +177,19 @@ impl Ages {
         }
         if change.is_accepted(rng) {
             self.support[node as usize] = own;
-            for &(edge, after) in &self.crossed[..count] {
-                self.support[adjacency.targets[edge as usize] as usize] = after;
+            for &(slot, after) in &self.crossed[..count] {
+                self.support[neighbors[slot as usize] as usize] = after;
             }
         } else {
             self.values[node as usize] = old;
         }
     }
+}
+
+/// Many cycles, but low degrees.
+fn is_lattice_like(snapshot: &Snapshot) -> bool {
+    let (nodes, edges) = (snapshot.node_count(), snapshot.adjacency().edge_count());
+    2 * edges >= 3 * nodes && edges <= 4 * nodes
 }
 
 /// A proposal's density over the present one is `ratio` × exp(`ln_ratio`).

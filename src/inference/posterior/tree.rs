@@ -36,6 +36,12 @@ impl Tree {
         }
         Self { root, links }
     }
+
+    /// Of the answers, with the root as the source, up to a constant.
+    pub fn ln_likelihood(&self, evidence: &Evidence) -> f64 {
+        let links = self.links.iter().map(|link| evidence.ln_parent[link.edge as usize]);
+        evidence.ln_source[self.root as usize] + links.sum::<f64>()
+    }
 }
 
 impl Link {

@@ -1,34 +1,44 @@
 //! The posterior as a pool of possible trees, kept up to date as answers come in.
 
+use std::borrow::Cow;
+
 use super::Verdict;
+use super::world::World;
 use crate::error::Result;
 use crate::graph::Node;
 use crate::inference::posterior::{
-    Case, Chain, Evidence, Steps, Tree, has_closed_form, ln_rumor_centrality, normalize_logs,
+    Case, Chain, Evidence, Starts, Steps, Tree, ln_rumor_centrality, normalize_logs,
     possible_sources, posterior_on_tree, sample, sources_or_conflict,
 };
 use crate::oracle::Answer;
 use crate::random::{Purpose, stream};
 use crate::stop::Stop;
 
-/// The share of a cases-only prior that is uniform. Rumor centrality is only a guess there, and
-/// alone it would take hundreds of answers to believe in a source on the rim.
+/// The share of a doubtful prior that is made uniform. Rumor centrality is only a guess on a
+/// cases-only snapshot, and alone it would take hundreds of answers to believe in the rim.
 const HEDGE: f64 = 0.05;
-/// The sampler's steps for a whole game, and for one piece of advice, at an effort of 1.
-const GAME_STEPS: f64 = 700.0;
-const ADVICE_STEPS: f64 = 600.0;
+/// The sampler's steps for one choice at an effort of 1.
+const STEPS: f64 = 500.0;
+/// A game spreads its steps out. As shares of `STEPS`: those before the first question, the most
+/// after an answer, the weight that the pool is topped up to, and the least that it may have.
+const OPENING: f64 = 0.15;
+const PACE: f64 = 0.03;
+const FULL_POOL: f64 = 0.08;
+const LEAST_POOL: f64 = 0.012;
+/// A world fades by a factor of e in this share of `STEPS`.
+const MEMORY: f64 = 0.2;
+/// After this many rounds the pace has halved, and it then falls fast.
+const LONG_GAME: f64 = 55.0;
+/// With less doubt than this a game is mostly confirming, and needs less sampling.
+const OPEN_DOUBT: f64 = 0.25;
 /// The nodes in all the pool's trees together, which bounds its memory.
-const POOL_NODES: usize = 4_000_000;
+const POOL_NODES: usize = 2_000_000;
+/// A world of less weight is dropped.
+const FADED: f64 = 0.05;
 /// More answers at once than this are cheaper to take in by starting afresh.
 const FEW_ANSWERS: usize = 4;
-
-/// A tree of who told whom, with the law of the source given that tree.
-pub struct World {
-    pub tree: Tree,
-    pub sources: Vec<f64>,
-    /// In fresh draws.
-    pub weight: f64,
-}
+/// The share of a probability that counts even if only one team of chains has seen it.
+const TRUST: f64 = 0.2;
 
 /// A snapshot that is a tree has one world, which each answer updates exactly. Any other has a
 /// pool: an answer reweights the worlds, and chains that know the answer add fresh ones.
@@ -38,63 +48,50 @@ pub struct Belief<'a> {
     /// Each node's probability over all worlds.
     pub sources: Vec<f64>,
     chains: Vec<Chain>,
-    /// The steps for the whole game, and those not yet taken.
-    steps: usize,
-    steps_left: usize,
-    /// Roughly how many of the latest draws count.
-    memory: usize,
+    /// Kept for a deep snapshot, whose chains are too slow to follow the answers by themselves.
+    restarts: Option<Starts>,
+    /// `STEPS`, scaled to the effort and the snapshot.
+    steps: f64,
+    /// The most worlds to keep.
+    room: usize,
+    rounds: usize,
     scratch: Vec<f64>,
 }
 
 impl<'a> Belief<'a> {
-    pub fn for_a_game(
-        case: Case<'a>,
-        effort: f64,
-        budget: u64,
-        seed: u64,
-        stop: &Stop,
-    ) -> Result<Self> {
-        let steps = Steps::afforded(case.snapshot, GAME_STEPS, effort).count;
-        let first = (steps as f64 / (budget as f64 + 1.0).min(6.0)) as usize;
-        Self::new(case, effort, (steps, first, 2), seed, stop)
-    }
-
-    pub fn for_one_choice(case: Case<'a>, effort: f64, seed: u64, stop: &Stop) -> Result<Self> {
-        let steps = Steps::afforded(case.snapshot, ADVICE_STEPS, effort).count;
-        Self::new(case, effort, (steps, steps, if steps < 200 { 2 } else { 4 }), seed, stop)
-    }
-
-    fn new(
-        case: Case<'a>,
-        effort: f64,
-        (steps, first, chains): (usize, usize, usize),
-        seed: u64,
-        stop: &Stop,
-    ) -> Result<Self> {
+    /// The belief before a game of `budget` questions. With none, all work is done at once.
+    pub fn new(case: Case<'a>, effort: f64, budget: u64, seed: u64, stop: &Stop) -> Result<Self> {
         let snapshot = case.snapshot;
         let mut evidence = Evidence::new(case)?;
         let possible = sources_or_conflict(case, &evidence, stop)?;
         if let Some(ln_prior) = ln_prior(case, effort, seed, stop)? {
             evidence.set_prior(&ln_prior);
         }
+        let steps = Steps::afforded(snapshot, STEPS, effort);
+        let opening = (steps.count as f64 * OPENING.max(1.0 / (budget as f64 + 1.0))) as usize;
+        let chains = Steps { count: opening, ..steps }.chains();
         let mut belief = Self {
             evidence,
             worlds: Vec::new(),
             sources: vec![0.0; snapshot.node_count()],
             chains: Vec::new(),
-            steps,
-            steps_left: steps,
-            memory: (first as f64 * 0.5) as usize + 1,
+            restarts: None,
+            steps: steps.count as f64,
+            room: opening.min(POOL_NODES / snapshot.node_count()).max(chains),
+            rounds: 0,
             scratch: vec![0.0; snapshot.node_count()],
         };
         if snapshot.is_tree() {
             belief.solve_tree(possible[0]);
         } else {
+            let starts = Starts::new(snapshot, stop)?;
+            let chances = starts.chances(&belief.evidence, stop)?;
+            belief.restarts = starts.deep.then_some(starts);
             for index in 0..chains {
                 let rng = stream(seed, index as u64, Purpose::Posterior);
-                belief.chains.push(Chain::new(&belief.evidence, &possible, rng, stop)?);
+                belief.chains.push(Chain::new(&belief.evidence, &chances, rng, stop)?);
             }
-            belief.draw(first / 5, first - first / 5, stop)?;
+            belief.draw(opening / 5, opening - opening / 5, stop)?;
         }
         belief.average();
         Ok(belief)
@@ -104,12 +101,42 @@ impl<'a> Belief<'a> {
         !self.chains.is_empty()
     }
 
+    /// Whether the snapshot has cycles and long distances, as a lattice does.
+    pub fn is_deep(&self) -> bool {
+        self.restarts.is_some()
+    }
+
+    /// Each world with its probability.
+    pub fn shares(&self) -> impl Iterator<Item = (&World, f64)> {
+        let total = self.weight();
+        self.worlds.iter().map(move |world| (world, world.weight / total))
+    }
+
+    /// Each node's probability as far as both teams of chains bear it out. The highest of many
+    /// noisy estimates is mostly noise, and would draw questions to nodes that were merely lucky.
+    pub fn agreed_sources(&self) -> Cow<'_, [f64]> {
+        if !self.is_sampled() {
+            return Cow::Borrowed(&self.sources);
+        }
+        let [ours, theirs] = [0, 1].map(|team| {
+            let mut sums = vec![0.0; self.sources.len()];
+            mix(self.worlds.iter().filter(|world| world.team == team), &mut sums);
+            sums
+        });
+        let agreed = |((a, b), &all): ((f64, f64), &f64)| {
+            let agreed = (1.0 - TRUST) * a.min(b) + TRUST * all;
+            // Near certainty, a lower figure would make a question look better and not worse.
+            if agreed > 1.0 - all { all } else { agreed }
+        };
+        ours.into_iter().zip(theirs).zip(&self.sources).map(agreed).collect()
+    }
+
     /// For how many rounds one question at a time is affordable.
     pub fn single_rounds(&self) -> usize {
         if self.is_sampled() {
-            return (self.steps / 10).max(2);
+            return (self.steps as usize / 8).clamp(4, 200);
         }
-        (20_000_000 / self.sources.len()).min(2_000)
+        (20_000_000 / self.sources.len()).clamp(4, 2_000)
     }
 
     pub fn verdict(&self) -> Verdict {
@@ -122,18 +149,24 @@ impl<'a> Belief<'a> {
         Verdict { probability: best.probability.min(1.0), ..best }
     }
 
-    /// Takes in new answers, with `remaining` questions still to come.
-    pub fn learn(&mut self, answers: &[Answer], remaining: u64, stop: &Stop) -> Result<()> {
+    /// The chance that two draws of the source differ.
+    pub fn doubt(&self) -> f64 {
+        1.0 - self.sources.iter().map(|p| p * p).sum::<f64>()
+    }
+
+    pub fn learn(&mut self, answers: &[Answer], stop: &Stop) -> Result<()> {
+        self.rounds += 1;
         if answers.len() > FEW_ANSWERS {
             self.worlds.clear();
+            self.evidence.add(answers);
+        } else {
+            answers.iter().for_each(|&answer| self.reweight(answer));
         }
-        answers.iter().for_each(|&answer| self.reweight(answer));
         if self.is_sampled() {
-            let share = (self.steps_left as f64 / (remaining as f64 + 2.0).min(16.0)) as usize;
-            let held: f64 = self.worlds.iter().map(|world| world.weight).sum();
-            let lacking = (self.memory as f64 * 0.2 - held).max(0.0) as usize;
-            let warm = if share + lacking > 8 { self.chains.len() * 1 } else { 0 };
-            self.draw(warm, share.saturating_sub(warm).max(lacking), stop)?;
+            let steps = self.steps_due();
+            self.challenge_a_chain(stop)?;
+            let warm_ups = if steps > 4 * self.chains.len() { self.chains.len() } else { 0 };
+            self.draw(warm_ups, steps - warm_ups, stop)?;
         } else if self.worlds.is_empty() {
             self.solve_tree(possible_sources(&self.evidence).first().copied().unwrap_or(0));
         }
@@ -141,22 +174,43 @@ impl<'a> Belief<'a> {
         Ok(())
     }
 
+    fn weight(&self) -> f64 {
+        self.worlds.iter().map(|world| world.weight).sum()
+    }
+
     fn solve_tree(&mut self, possible_source: Node) {
         let tree = Tree::breadth_first(&self.evidence, possible_source);
         let sources = posterior_on_tree(&self.evidence, &tree);
-        self.worlds = vec![World { tree, sources, weight: 1.0 }];
+        self.worlds = vec![World { tree, sources, weight: 1.0, team: 0 }];
+    }
+
+    fn challenge_a_chain(&mut self, stop: &Stop) -> Result<()> {
+        let Some(starts) = self.restarts.as_ref().filter(|_| self.doubt() > OPEN_DOUBT) else {
+            return Ok(());
+        };
+        let (chances, turn) =
+            (starts.chances(&self.evidence, stop)?, self.rounds % self.chains.len());
+        self.chains[turn].challenge(&self.evidence, &chances, stop)
+    }
+
+    /// What it takes to top the pool up, within a pace that slows late in the game and when
+    /// little doubt is left.
+    fn steps_due(&self) -> usize {
+        let lateness = (self.rounds as f64 / LONG_GAME).powi(4);
+        let pace =
+            self.steps * PACE * (self.doubt() / OPEN_DOUBT).clamp(0.3, 1.0) / (1.0 + lateness);
+        let lacking = |share: f64| self.steps * share - self.weight();
+        lacking(FULL_POOL).clamp(pace / 4.0, pace).max(lacking(LEAST_POOL)) as usize
     }
 
     /// Adds at least one fresh world from each chain, and lets the older ones fade.
     fn draw(&mut self, warm_ups: usize, steps: usize, stop: &Stop) -> Result<()> {
         let chains = self.chains.len();
         let (warm_ups, steps) = (warm_ups.div_ceil(chains), steps.div_ceil(chains).max(1));
-        self.steps_left = self.steps_left.saturating_sub((warm_ups + steps) * chains);
-        let fading = (-((steps * chains) as f64) / self.memory as f64).exp();
+        let fading = (-((steps * chains) as f64) / (self.steps * MEMORY)).exp();
         self.worlds.iter_mut().for_each(|world| world.weight *= fading);
-        let room = (POOL_NODES / self.sources.len()).min(2 * self.memory).max(chains);
-        let stride = (steps * chains).div_ceil(room);
-        for chain in &mut self.chains {
+        let stride = (steps * chains).div_ceil(self.room);
+        for (index, chain) in self.chains.iter_mut().enumerate() {
             for _ in 0..warm_ups {
                 chain.warm_up(&self.evidence, stop)?;
             }
@@ -164,104 +218,86 @@ impl<'a> Belief<'a> {
                 chain.step(&self.evidence, stop)?;
                 if left % stride == 0 {
                     let (tree, sources) = (chain.tree.clone(), chain.sources.clone());
-                    self.worlds.push(World { tree, sources, weight: stride as f64 });
+                    let (weight, team) = (stride as f64, index % 2);
+                    self.worlds.push(World { tree, sources, weight, team });
                 }
             }
         }
         self.worlds.sort_by(|a, b| b.weight.total_cmp(&a.weight));
-        self.worlds.truncate(room + chains);
-        self.worlds.retain(|world| world.weight > 0.05);
+        self.worlds.truncate(self.room + chains);
+        self.worlds.retain(|world| world.weight > FADED);
         Ok(())
     }
 
     /// Adds an answer to the evidence, and applies Bayes' rule within and among the worlds.
     fn reweight(&mut self, answer: Answer) {
+        let factors = self.add_to_evidence(answer);
+        let (mut kept, mut squares) = (0.0, 0.0);
+        for world in &mut self.worlds {
+            let chance = world.observe(&self.evidence, answer.node, &factors, &mut self.scratch);
+            squares += world.weight * chance * chance;
+            world.weight *= chance;
+            kept += world.weight;
+        }
+        // Uneven weights are worth fewer draws, so the pool shrinks to its effective size. It
+        // may lack the parent that the answer favours: one imagined world with that parent
+        // keeps such a pool from looking sound.
+        let favored = factors[..factors.len() - 1].iter().copied().fold(0.0, f64::max);
+        let scale = match self.is_sampled() {
+            true => (kept + favored) / (squares + favored * favored),
+            false => 1.0 / kept,
+        };
+        self.worlds.iter_mut().for_each(|world| world.weight *= scale);
+        self.worlds.retain(|world| world.weight.is_normal());
+    }
+
+    /// Returns the answer's relative chances, as [`World::observe`] takes them.
+    fn add_to_evidence(&mut self, answer: Answer) -> Vec<f64> {
         let row = self.evidence.snapshot.adjacency().row(answer.node);
         let terms = |evidence: &Evidence| {
             [&evidence.ln_parent[row.clone()], &[evidence.ln_source[answer.node as usize]]].concat()
         };
         let before = terms(&self.evidence);
-        self.evidence.add(answer);
+        self.evidence.add(&[answer]);
         let mut factors = terms(&self.evidence);
-        for (after, before) in factors.iter_mut().zip(before).filter(|(after, _)| after.is_finite())
-        {
-            *after -= before;
-        }
+        let possible = factors.iter_mut().zip(before).filter(|(after, _)| after.is_finite());
+        possible.for_each(|(after, before)| *after -= before);
         normalize_logs(&mut factors);
-        let (mut held, mut kept, mut squares) = (0.0, 0.0, 0.0);
-        for world in &mut self.worlds {
-            let chance = world.observe(&self.evidence, answer.node, &factors, &mut self.scratch);
-            held += world.weight;
-            squares += world.weight * chance * chance;
-            world.weight *= chance;
-            kept += world.weight;
-        }
-        // Uneven weights are worth fewer draws: the pool shrinks to its effective size.
-        let scale = if self.chains.is_empty() { held / kept } else { kept / squares };
-        self.worlds.iter_mut().for_each(|world| world.weight *= scale);
-        self.worlds.retain(|world| world.weight.is_normal());
+        factors
     }
 
     fn average(&mut self) {
-        let total: f64 = self.worlds.iter().map(|world| world.weight).sum();
         self.sources.fill(0.0);
-        for world in &self.worlds {
-            let share = world.weight / total;
-            self.sources.iter_mut().zip(&world.sources).for_each(|(sum, p)| *sum += share * p);
-        }
+        mix(self.worlds.iter(), &mut self.sources);
     }
 }
 
-impl World {
-    /// Conditions on an answer by `speaker`, and returns its chance. `factors` holds that chance
-    /// for each infected neighbour as the speaker's parent, then for the speaker as the source.
-    fn observe(
-        &mut self,
-        evidence: &Evidence,
-        speaker: Node,
-        factors: &[f64],
-        by_source: &mut [f64],
-    ) -> f64 {
-        let first = evidence.snapshot.adjacency().row(speaker).start;
-        let (as_child, as_source) = factors.split_at(factors.len() - 1);
-        if as_child.windows(2).all(|pair| pair[0] == pair[1]) {
-            by_source.fill(factors[0]);
-        } else {
-            let own = self.tree.links.iter().find(|link| link.node == speaker);
-            by_source[self.tree.root as usize] =
-                own.map_or(0.0, |link| as_child[link.edge as usize - first]);
-            for link in &self.tree.links {
-                by_source[link.node as usize] = if link.parent == speaker {
-                    as_child[evidence.reverse[link.edge as usize] as usize - first]
-                } else {
-                    by_source[link.parent as usize]
-                };
-            }
-        }
-        by_source[speaker as usize] = as_source[0];
-        let chance: f64 = self.sources.iter().zip(&*by_source).map(|(p, factor)| p * factor).sum();
-        let scale = 1.0 / chance;
-        self.sources.iter_mut().zip(by_source).for_each(|(p, factor)| *p *= *factor * scale);
-        chance
+/// Adds the weighted mean of the worlds' laws of the source to `sums`.
+fn mix<'a>(worlds: impl Iterator<Item = &'a World> + Clone, sums: &mut [f64]) {
+    let total: f64 = worlds.clone().map(|world| world.weight).sum();
+    for world in worlds {
+        let share = world.weight / total;
+        sums.iter_mut().zip(&world.sources).for_each(|(sum, p)| *sum += share * p);
     }
 }
 
 /// The prior that the chains or the single tree need on top of a uniform one.
 fn ln_prior(case: Case, effort: f64, seed: u64, stop: &Stop) -> Result<Option<Vec<f64>>> {
     let snapshot = case.snapshot;
-    if snapshot.is_cases_only() {
+    let (prior, hedge) = if snapshot.is_regular_tree() {
+        return ln_rumor_centrality(snapshot, stop).map(Some);
+    } else if snapshot.is_cases_only() {
         let mut prior = ln_rumor_centrality(snapshot, stop)?;
         normalize_logs(&mut prior);
-        let even = HEDGE / prior.len() as f64;
-        return Ok(Some(prior.iter().map(|p| ((1.0 - HEDGE) * p + even).ln()).collect()));
-    }
-    if has_closed_form(snapshot) {
-        return ln_rumor_centrality(snapshot, stop).map(Some);
-    }
-    if !snapshot.is_tree() {
+        (prior, HEDGE)
+    } else if snapshot.is_tree() {
+        let silence = Evidence::new(Case { answers: &[], suspects: None, ..case })?;
+        let (prior, check) =
+            sample(&silence, &possible_sources(&silence), effort / 2.0, seed, stop)?;
+        (prior, if check.converged { 0.0 } else { HEDGE })
+    } else {
         return Ok(None);
-    }
-    let silence = Evidence::new(Case { answers: &[], ..case })?;
-    let (prior, _) = sample(&silence, &possible_sources(&silence), effort / 2.0, seed, stop)?;
-    Ok(Some(prior.into_iter().map(f64::ln).collect()))
+    };
+    let even = hedge / prior.len() as f64;
+    Ok(Some(prior.iter().map(|p| ((1.0 - hedge) * p + even).ln()).collect()))
 }

@@ -4,9 +4,12 @@
 
 mod belief;
 mod information;
+mod joint;
 mod outlook;
 mod policy;
 mod reason;
+mod trail;
+mod world;
 
 use belief::Belief;
 use policy::{Policy, Question};
@@ -78,7 +81,7 @@ pub fn run(
 ) -> Result<Verdict> {
     let model = *oracle.model();
     let case = Case { snapshot, model: &model, answers: earlier, suspects: None };
-    let mut belief = Belief::for_a_game(case, settings.effort, oracle.remaining(), seed, stop)?;
+    let mut belief = Belief::new(case, settings.effort, oracle.remaining(), seed, stop)?;
     let mut policy = Policy::new(&belief, settings);
     let mut asked = 0;
     while oracle.remaining() > 0 && !settings.is_content_with(belief.verdict()) {
@@ -90,7 +93,7 @@ pub fn run(
             break;
         }
         asked += answers.len();
-        belief.learn(&answers, oracle.remaining(), stop)?;
+        belief.learn(&answers, stop)?;
         policy.note(&belief, &answers);
     }
     Ok(belief.verdict())
@@ -105,7 +108,7 @@ pub fn advice(
     seed: u64,
     stop: &Stop,
 ) -> Result<Vec<Advice>> {
-    let belief = Belief::for_one_choice(case, settings.effort, seed, stop)?;
+    let belief = Belief::new(case, settings.effort, 0, seed, stop)?;
     if settings.is_content_with(belief.verdict()) {
         return Ok(Vec::new());
     }

@@ -3,7 +3,9 @@
 use super::Settings;
 use super::belief::Belief;
 use super::information::{Pointer, of_identity};
+use super::joint::Joint;
 use super::outlook::Outlook;
+use super::trail::traffic;
 use crate::error::Result;
 use crate::graph::Node;
 use crate::inference::posterior::Evidence;
@@ -12,11 +14,17 @@ use crate::stop::Stop;
 
 /// A question that tells fewer nats than this is not asked.
 const LEAST_INFORMATION: f64 = 1e-8;
-/// How many more nodes than are wanted get a closer look, for each kind of question.
-const SPARE: usize = 3;
+/// How many more nodes than are wanted get a closer look for a direction question.
+const SPARE_ON_TREES: usize = 3;
 const SPARE_WITH_CYCLES: usize = 8;
 /// At most this many get the costly estimate of what they tell about the source itself.
 const MOST_ESTIMATES: usize = 32;
+/// On trees and deep snapshots, a bit from an identity answer counts for this much of one from a
+/// direction answer. Its yield varies more, and the steadier question runs out of budget less.
+const IDENTITY_WEIGHT: f64 = 0.7;
+/// What an answer tells about its speaker's parent alone counts for this much while the source
+/// is wide open: it pays off in later questions.
+const GROUNDWORK: f64 = 0.5;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Question {
@@ -24,7 +32,7 @@ pub struct Question {
     pub node: Node,
     /// About the source, in nats.
     pub information: f64,
-    /// What questions are ranked by. On a tree it is the information.
+    /// What questions are ranked by: the information, weighted by what it leads to.
     pub worth: f64,
 }
 
@@ -39,20 +47,7 @@ impl Policy {
     pub fn new(belief: &Belief, settings: Settings) -> Self {
         let evidence = &belief.evidence;
         let of_kind = |kind: QuestionType, allowed: bool| {
-            let nodes = evidence.snapshot.adjacency().nodes().filter(|_| allowed);
-            // Nodes that have said nothing differ only in degree.
-            let mut last = (None, 0.0);
-            let of_node = |node: Node| {
-                if evidence.has_heard(node) {
-                    return clarity(evidence, kind, node);
-                }
-                let degree = Some(evidence.snapshot.degree(node));
-                if last.0 != degree {
-                    last = (degree, clarity(evidence, kind, node));
-                }
-                last.1
-            };
-            nodes.map(of_node).collect()
+            if allowed { clarities(evidence, kind) } else { Vec::new() }
         };
         let clarity = [
             of_kind(QuestionType::Identity, settings.identity),
@@ -79,7 +74,10 @@ impl Policy {
         let mut questions = self.identity_questions(belief, count);
         if !self.clarity[QuestionType::Direction as usize].is_empty() {
             self.outlook.update(belief);
-            questions.extend(self.direction_questions(belief, count, stop)?);
+            questions.extend(match belief.is_sampled() {
+                true => self.directions_with_cycles(belief, count, stop)?,
+                false => self.directions_on_tree(belief, count),
+            });
         }
         questions.retain(|question| question.information > LEAST_INFORMATION);
         questions.sort_by(|a, b| b.worth.total_cmp(&a.worth));
@@ -88,50 +86,79 @@ impl Policy {
     }
 
     fn identity_questions(&self, belief: &Belief, count: usize) -> Vec<Question> {
-        let kind = QuestionType::Identity;
-        let promises = self.clarity[kind as usize].iter().zip(&belief.sources);
+        let (kind, evidence) = (QuestionType::Identity, &belief.evidence);
+        let agreed = belief.agreed_sources();
+        let weight = if belief.is_sampled() && !belief.is_deep() { 1.0 } else { IDENTITY_WEIGHT };
+        let promises = self.clarity[kind as usize].iter().zip(agreed.iter());
         let promises = promises.map(|(clarity, p)| clarity * p * (1.0 - p));
         let question = |node: Node| {
-            let information = of_identity(&belief.evidence, node, belief.sources[node as usize]);
-            Question { kind, node, information, worth: information }
+            let information = of_identity(evidence, node, belief.sources[node as usize]);
+            let worth = weight * of_identity(evidence, node, agreed[node as usize]);
+            Question { kind, node, information, worth }
         };
         shortlist(promises, count.saturating_add(1)).into_iter().map(question).collect()
     }
 
-    fn direction_questions(
+    fn directions_on_tree(&self, belief: &Belief, count: usize) -> Vec<Question> {
+        let question = |node: Node| {
+            let information = self.about_parent(belief, node);
+            Question { kind: QuestionType::Direction, node, information, worth: information }
+        };
+        let nodes = shortlist(self.promises(belief), count.saturating_add(SPARE_ON_TREES));
+        nodes.into_iter().map(question).collect()
+    }
+
+    fn directions_with_cycles(
         &self,
         belief: &Belief,
         count: usize,
         stop: &Stop,
     ) -> Result<Vec<Question>> {
-        let (kind, evidence, outlook) = (QuestionType::Direction, &belief.evidence, &self.outlook);
-        let closeness = |node: Node| outlook.closeness.get(node as usize).copied().unwrap_or(1.0);
-        let promises = (0..).zip(&self.clarity[kind as usize]).map(|(node, clarity)| {
-            let parents = &outlook.parents[evidence.snapshot.adjacency().row(node)];
-            let own = belief.sources[node as usize];
-            let agreement = parents.iter().fold(own * own, |sum, mass| sum + mass * mass);
-            clarity * (1.0 - agreement) * closeness(node)
-        });
-        let spare = if belief.is_sampled() { SPARE_WITH_CYCLES } else { SPARE };
+        let (traffic, joint) = (traffic(belief, &self.outlook), Joint::new(belief, &self.outlook));
+        let groundwork = GROUNDWORK * belief.doubt();
+        let promises = self.promises(belief).zip(&traffic).map(|(promise, busy)| promise * busy);
         let mut questions = Vec::new();
-        for node in shortlist(promises, count.saturating_add(spare)) {
+        for node in shortlist(promises, count.saturating_add(SPARE_WITH_CYCLES)) {
             stop.check()?;
-            let local = Pointer::new(evidence, node)
-                .about_parent(belief.sources[node as usize], &outlook.shares(evidence, node));
-            let information = if belief.is_sampled() && questions.len() < MOST_ESTIMATES {
-                outlook.about_source(belief, node).min(local)
-            } else {
-                local * closeness(node)
+            let (local, busy) = (self.about_parent(belief, node), traffic[node as usize]);
+            let information = match questions.len() < MOST_ESTIMATES {
+                true => joint.information(node).min(local),
+                false => groundwork * busy * local,
             };
-            let mut worth = information;
-            if belief.is_sampled() {
-                let top = outlook.closeness.iter().copied().fold(0.0, f64::max);
-                worth = information * (closeness(node) / top).powf(0.5);
-            }
-            questions.push(Question { kind, node, information, worth });
+            let worth = busy * (information + groundwork * (local - information));
+            questions.push(Question { kind: QuestionType::Direction, node, information, worth });
         }
         Ok(questions)
     }
+
+    /// For each node, a guess at [`Policy::about_parent`] that needs no logarithm.
+    fn promises(&self, belief: &Belief) -> impl Iterator<Item = f64> {
+        let clarities = self.clarity[QuestionType::Direction as usize].iter();
+        let chances = belief.sources.iter().zip(&self.outlook.squares);
+        clarities
+            .zip(chances)
+            .map(|(clarity, (own, squares))| clarity * (1.0 - own * own - squares))
+    }
+
+    fn about_parent(&self, belief: &Belief, node: Node) -> f64 {
+        let shares = self.outlook.shares(&belief.evidence, node);
+        Pointer::new(&belief.evidence, node).about_parent(belief.sources[node as usize], &shares)
+    }
+}
+
+fn clarities(evidence: &Evidence, kind: QuestionType) -> Vec<f64> {
+    let mut clarities = vec![f64::NAN; evidence.snapshot.node_count()];
+    evidence.speakers().for_each(|node| clarities[node as usize] = clarity(evidence, kind, node));
+    // The others differ only in degree, and on a regular tree not even in that.
+    let mut last = (None, 0.0);
+    for (node, value) in (0..).zip(&mut clarities).filter(|(_, value)| value.is_nan()) {
+        let degree = Some(evidence.snapshot.degree(node));
+        if last.0 != degree {
+            last = (degree, clarity(evidence, kind, node));
+        }
+        *value = last.1;
+    }
+    clarities
 }
 
 fn clarity(evidence: &Evidence, kind: QuestionType, node: Node) -> f64 {
