@@ -149,7 +149,7 @@ impl Config {
         let largest_body = limits.upload_bytes.max(limits.body_bytes) as f64;
         let ranges = [
             ("retention_days", self.retention_days, 0.0, 36_500.0),
-            ("jobs.chunk_seconds", self.jobs.chunk_seconds, 0.001, 3600.0),
+            ("jobs.chunk_seconds", self.jobs.chunk_seconds, 1e-6, 3600.0),
             ("http.buffered_bytes", self.http.buffered_bytes as f64, largest_body, 1e15),
             ("limits.graph_nodes", limits.graph_nodes as f64, 1.0, indexable),
             ("limits.graph_edges", limits.graph_edges as f64, 1.0, indexable),

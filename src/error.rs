@@ -102,12 +102,6 @@ impl Error {
         self.detail = format!("{place}: {}", self.detail);
         self
     }
-
-    /// Says which line of an uploaded file this is about.
-    #[must_use]
-    pub fn at_line(self, line: u64) -> Self {
-        self.at(format_args!("line {line}")).with("line", line)
-    }
 }
 
 impl fmt::Display for Error {

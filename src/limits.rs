@@ -19,10 +19,12 @@ pub struct Limits {
     pub budget: u64,
     pub questions_per_request: u64,
     pub answers: u64,
+    pub suspects: u64,
     pub effort: u64,
     pub trials: u64,
     pub combinations: u64,
     pub games: u64,
+    pub entries: u64,
 }
 
 impl Default for Limits {
@@ -40,10 +42,12 @@ impl Default for Limits {
             budget: 100_000,
             questions_per_request: 10_000,
             answers: 100_000,
+            suspects: 10_000,
             effort: 100,
             trials: 10_000_000_000,
             combinations: 2_000,
             games: 1_000,
+            entries: 10_000,
         }
     }
 }

@@ -62,6 +62,8 @@ pub struct Names {
     labels: BTreeMap<Node, String>,
     /// Built at the first look-up, which most graphs in a job never get.
     index: OnceLock<(DefaultHashBuilder, HashTable<Node>)>,
+    /// The labelled nodes in the order of their labels; likewise.
+    by_label: OnceLock<Vec<Node>>,
 }
 
 impl Names {
@@ -71,7 +73,7 @@ impl Names {
 
     /// The ids must be distinct.
     pub fn new(ids: Option<Strings>, labels: BTreeMap<Node, String>) -> Self {
-        Self { ids, labels, index: OnceLock::new() }
+        Self { ids, labels, ..Self::default() }
     }
 
     pub fn ids(&self) -> Option<&Strings> {
@@ -112,7 +114,13 @@ impl Names {
 
     /// The node with this label, if exactly one has it.
     pub fn find_label(&self, label: &str) -> Option<Node> {
-        let mut found = self.labels.iter().filter(|(_, text)| *text == label);
-        found.next().filter(|_| found.next().is_none()).map(|(&node, _)| node)
+        let sorted = self.by_label.get_or_init(|| {
+            let mut labelled: Vec<_> = self.labels.iter().collect();
+            labelled.sort_unstable_by_key(|&(_, text)| text);
+            labelled.into_iter().map(|(&node, _)| node).collect()
+        });
+        let first = sorted.partition_point(|&node| self.label(node) < Some(label));
+        let mut found = sorted[first..].iter().take_while(|&&node| self.label(node) == Some(label));
+        found.next().copied().filter(|_| found.next().is_none())
     }
 }

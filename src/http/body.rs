@@ -1,11 +1,14 @@
 //! Reads request bodies within the limits on size, time and memory.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use axum::body::Body;
+use axum::body::{Body, HttpBody};
 use axum::extract::{DefaultBodyLimit, FromRequest, Multipart, Request};
-use axum::http::header;
 use axum::http::request::Parts;
+use axum::http::{HeaderValue, header};
+use axum::middleware::Next;
+use axum::response::Response;
 use futures_util::StreamExt;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
@@ -29,6 +32,22 @@ impl Buffers {
 
 /// A body's share of the [`Buffers`], given back when this is dropped.
 pub struct Held(OwnedSemaphorePermit);
+
+/// Set once a request's body has been read to its end.
+#[derive(Clone, Default)]
+struct Finished(Arc<AtomicBool>);
+
+/// A connection may be dropped when a body goes unread. The client must be told, or it would
+/// send its next request there.
+pub async fn close_if_unread(mut request: Request, next: Next) -> Response {
+    let (has_body, finished) = (!request.body().is_end_stream(), Finished::default());
+    request.extensions_mut().insert(finished.clone());
+    let mut response = next.run(request).await;
+    if has_body && !finished.0.load(Ordering::Relaxed) {
+        response.headers_mut().insert(header::CONNECTION, HeaderValue::from_static("close"));
+    }
+    response
+}
 
 /// Reads a body of at most `limit` bytes, which is the value of `limits.<setting>`.
 pub async fn read(
@@ -56,7 +75,12 @@ pub async fn read(
                 format!("no more of the body came for {patience:?} (http.timeout_seconds)");
             return Err(Error::new(Code::RequestTimeout, detail));
         };
-        let Some(chunk) = next else { return Ok((bytes, held)) };
+        let Some(chunk) = next else {
+            if let Some(Finished(flag)) = parts.extensions.get() {
+                flag.store(true, Ordering::Relaxed);
+            }
+            return Ok((bytes, held));
+        };
         let chunk = chunk.map_err(|error| malformed("the body was cut off", error))?;
         let size = bytes.len() + chunk.len();
         check(size as u64)?;
@@ -74,7 +98,7 @@ pub struct File {
 
 /// The file in a body, which is either the file itself or a multipart form.
 pub async fn file(parts: &Parts, body: Vec<u8>) -> Result<File> {
-    let is_form = |kind: &&axum::http::HeaderValue| {
+    let is_form = |kind: &&HeaderValue| {
         kind.as_bytes().to_ascii_lowercase().starts_with(b"multipart/form-data")
     };
     let Some(kind) = parts.headers.get(header::CONTENT_TYPE).filter(is_form) else {

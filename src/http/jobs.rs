@@ -81,7 +81,7 @@ async fn cancel_job(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<J
 /// A `progress` event carries the job whenever it has changed. The last event is `done`, with
 /// the ended job, or `error`, with a problem.
 #[utoipa::path(get, path = "/v1/jobs/{id}/events",
-    responses((status = 200, description = "The stream.", body = String, content_type = "text/event-stream")))]
+    responses((status = 200, description = "The stream.", content_type = "text/event-stream")))]
 async fn watch_job(
     service: App,
     caller: Caller,

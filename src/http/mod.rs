@@ -20,7 +20,7 @@ use std::sync::Arc;
 
 use axum::Router;
 use axum::http::{Method, Uri};
-use axum::middleware::from_fn_with_state;
+use axum::middleware::{from_fn, from_fn_with_state};
 use axum::response::IntoResponse;
 use axum::routing::any;
 use tower_http::catch_panic::CatchPanicLayer;
@@ -62,6 +62,7 @@ fn router(service: &Arc<Service>) -> Result<Router> {
         .layer(axum::Extension(body::Buffers::new(service.config.http.buffered_bytes)))
         .layer(guard::cors(&service.config.access))
         .layer(from_fn_with_state(service.clone(), guard::check_host_and_origin))
+        .layer(from_fn(body::close_if_unread))
         .layer(from_fn_with_state(service.clone(), observe::observe));
     Ok(router.with_state(service.clone()))
 }

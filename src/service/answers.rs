@@ -12,7 +12,7 @@ use super::questions::{Exchange, Said};
 use super::{Call, Caller, Service};
 use crate::diffusion::Scene;
 use crate::error::{Code, Error, Result, quoted};
-use crate::graph::formats::{self, ListedAnswer, TableOptions};
+use crate::graph::formats::{self, ListedAnswer, Placed, TableOptions};
 use crate::input::NodeId;
 use crate::limits::within;
 use crate::oracle::{Answer, QuestionType, Reply};
@@ -129,7 +129,7 @@ impl Service {
             let is_node = |id: &str| scene.find(id).is_some();
             let resolve = |listed: ListedAnswer| {
                 let line = listed.line;
-                resolve(&scene, &listed.into()).map_err(|error| error.at_line(line))
+                resolve(&scene, &listed.into()).on_line(line)
             };
             let listed = formats::read_answers(file, &options, &is_node, &limits, stop)?;
             listed.into_iter().map(resolve).collect::<Result<Vec<_>>>()

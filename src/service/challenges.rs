@@ -211,7 +211,8 @@ impl Service {
     }
 
     pub async fn create_entry(&self, call: &Call, id: Uuid, request: NewEntry) -> Result<Entry> {
-        let settings = self.store.challenge(id).await?.settings;
+        let ChallengeRecord { settings, entries, .. } = self.store.challenge(id).await?;
+        within("the challenge's entry count", entries + 1, "entries", self.limits().entries)?;
         self.check_name(&request.name)?;
         let dealt = self.deal_entry(&settings).await?;
         let entry = EntryRecord { head: Head::new(&call.caller.id), name: request.name };

@@ -10,7 +10,7 @@ use uuid::Uuid;
 use super::page::{Page, PageQuery};
 use super::{Call, Caller, Service, cached, timestamp, to_json};
 use crate::error::{Code, Error, Result, quoted, shortened};
-use crate::graph::formats::{self, ImportOptions, ImportReport, TableOptions};
+use crate::graph::formats::{self, ImportOptions, ImportReport, Placed, TableOptions};
 use crate::graph::{Built, Graph, GraphSpec, Network};
 use crate::random::{self, Purpose};
 use crate::store::codec;
@@ -269,7 +269,7 @@ impl Service {
             for listed in formats::read_node_list(file, &options, &is_node, &limits, stop)? {
                 let node = graph.find_named(&listed.id).ok_or_else(|| {
                     let detail = format!("{} is not a node of the graph", quoted(&listed.id));
-                    Error::new(Code::UnknownNode, detail).at_line(listed.line)
+                    Error::new(Code::UnknownNode, detail).on_line(listed.line)
                 })?;
                 nodes.push(graph.id(node).into_owned());
             }

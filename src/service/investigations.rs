@@ -13,7 +13,7 @@ use crate::diffusion::Scene;
 use crate::error::{Code, Error, Result, quoted};
 use crate::graph::{Graph, GraphSpec, Network, Node};
 use crate::input::{All, NodeId};
-use crate::limits::Limits;
+use crate::limits::{Limits, within};
 use crate::oracle::{AnswerMode, AnswerModel, Truthfulness};
 use crate::store::codec;
 use crate::store::investigations::{InvestigationRecord, InvestigationSettings};
@@ -135,7 +135,7 @@ impl Service {
         let limits = self.limits().clone();
         let observed = self.compute(move |_| {
             let (scene, warnings) = observe(&graph, infected, piece, &limits)?;
-            let suspects = suspects.map(|ids| suspect_ids(&scene, &ids)).transpose()?;
+            let suspects = suspects.map(|ids| suspect_ids(&scene, &ids, &limits)).transpose()?;
             Ok((codec::encode_scene(&scene)?, scene, suspects, warnings))
         });
         let (data, scene, suspects, warnings) = observed.await?;
@@ -189,8 +189,9 @@ impl Service {
         settings.answer_mode = changes.answer_mode.unwrap_or(settings.answer_mode);
         settings.model().validate()?;
         if let Some(suspects) = changes.suspects {
-            let scene = self.scene(id).await?;
-            let resolve = move |_: &_| suspects.map(|ids| suspect_ids(&scene, &ids)).transpose();
+            let (scene, limits) = (self.scene(id).await?, self.limits().clone());
+            let resolve =
+                move |_: &_| suspects.map(|ids| suspect_ids(&scene, &ids, &limits)).transpose();
             settings.suspects = self.compute(resolve).await?;
         }
         self.check_consistent(self.investigation_evidence(&record).await?).await?;
@@ -301,7 +302,8 @@ pub(super) fn some_of(items: impl ExactSizeIterator<Item = String>) -> String {
     if more == 0 { listed } else { format!("{listed} and {more} more") }
 }
 
-fn suspect_ids(scene: &Scene, ids: &[NodeId]) -> Result<Vec<String>> {
+fn suspect_ids(scene: &Scene, ids: &[NodeId], limits: &Limits) -> Result<Vec<String>> {
+    within("the number of suspects", ids.len() as u64, "suspects", limits.suspects)?;
     if ids.is_empty() {
         return Err(Error::invalid("suspects is empty; list at least one, or leave it out"));
     }

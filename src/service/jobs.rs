@@ -91,16 +91,9 @@ impl JobRecord {
     }
 }
 
-fn name_of(work: &Work) -> Option<&str> {
-    match work {
-        Work::Sweep(spec) => spec.name.as_deref(),
-        Work::Plan(spec) => spec.name.as_deref(),
-    }
-}
-
 impl Service {
     pub async fn create_job(&self, call: &Call, work: Work) -> Result<Job> {
-        name_of(&work).map(|name| self.check_name(name)).transpose()?;
+        work.name().map(|name| self.check_name(name)).transpose()?;
         let network = self.network(&call.caller, work.graph()).await?;
         let limits = self.limits().clone();
         let batch = self.compute(move |_| Batch::new(work, network, &limits)).await?;
@@ -150,7 +143,7 @@ impl Service {
         let rows = self.store.jobs(query.listing(caller.scope())?, plans_only).await?;
         let summary = |row: JobRecord| JobSummary {
             header: row.header(),
-            name: name_of(&row.work).map(str::to_owned),
+            name: row.work.name().map(str::to_owned),
             graph: row.work.graph().clone(),
             progress: row.report().progress,
         };

@@ -119,8 +119,8 @@ impl Store {
 
     /// Takes back the attempt of a chunk that was interrupted through no fault of its own.
     pub async fn release_chunk(&self, job: Uuid, number: u64) -> Result<()> {
-        let update =
-            sql("UPDATE chunks SET attempts = attempts - 1 WHERE job_id = $1 AND number = $2");
+        let update = sql("UPDATE chunks SET attempts = attempts - 1 \
+                          WHERE job_id = $1 AND number = $2 AND attempts > 0");
         self.execute(update.bind(job).bind(number)).await.map(drop)
     }
 

@@ -33,7 +33,8 @@ pub use table::cells::csv_cell;
 
 use self::draft::Draft;
 use self::options::{extension, given};
-use self::problem::{Placed, ambiguous, unreadable};
+pub use self::problem::Placed;
+use self::problem::{ambiguous, unreadable};
 use self::unpack::Content;
 use crate::error::Result;
 use crate::limits::Limits;

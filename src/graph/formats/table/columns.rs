@@ -183,7 +183,7 @@ impl Columns<'_, '_> {
 
 const TIME_FIRST: &str = "the first column looks like a time or a row number, not a node";
 const WORDS: &str = "the rows have more than two words, which may be further columns, neighbours \
-    (format=adjacency_list) or names with spaces, which need quotes or tabs";
+    (format=adjacency_list) or parts of names that hold the separator, which need quotes or tabs";
 
 /// The share of values that two columns have in common (Jaccard's index).
 fn overlap(a: &HashSet<&str>, b: &HashSet<&str>) -> f64 {
