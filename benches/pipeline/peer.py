@@ -63,9 +63,7 @@ def spread(graph: Graph, source: int) -> list[int]:
         return {neighbor: random.expovariate(1) for neighbor in healthy}, math.inf
 
     try:
-        EoN.fast_nonMarkov_SIR(
-            graph, trans_and_rec_time_fxn=delays, initial_infecteds=source
-        )
+        EoN.fast_nonMarkov_SIR(graph, trans_and_rec_time_fxn=delays, initial_infecteds=source)
     except EnoughError:
         return infected
     raise RuntimeError("the spread died out")
