@@ -29,7 +29,7 @@ pub fn advice_time(options: &Options) -> Result<bool> {
         (Family::ScaleFree, 300.0),
         (Family::Facebook, 1000.0),
     ];
-    for (family, allowed) in goals {
+    for (family, allowed) in goals.into_iter().filter(|row| options.wants(row.0)) {
         let (outbreak, mut mean, mut most) = (family.outbreak(options)?, Mean::default(), 0.0_f64);
         for index in 0..options.trials(40) {
             let trial = Trial::new(&outbreak, options.seed, index)?;
@@ -67,7 +67,7 @@ pub fn scaling(options: &Options) -> Result<bool> {
     let columns = "Graph | Edges | Posterior, ms | Advice, ms | Game of 20, ms | Most growth over \
         that of E ln E";
     let mut table = Table::new("From N = 400 to N = 4,000", columns);
-    for family in [Family::Tree, Family::ErdosRenyi, Family::ScaleFree, Family::Facebook] {
+    for family in Family::MAIN.into_iter().filter(|&family| options.wants(family)) {
         let (small, large) = (costs(family, 400, options)?, costs(family, 4_000, options)?);
         let allowed = large[0] * large[0].ln() / (small[0] * small[0].ln());
         let growth = (1..4).map(|cost| large[cost] / small[cost] / allowed).fold(0.0, f64::max);

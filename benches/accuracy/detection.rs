@@ -19,7 +19,7 @@ const TARGETS: [(Family, f64, Option<f64>, u64, f64); 6] = [
 pub fn targets(options: &Options) -> Result<bool> {
     let columns = "Graph | p | q | Budget | Trials | Detected | Mean questions | Mean CPU, ms";
     let mut table = Table::new("Detection", columns);
-    for (family, p, q, budget, allowed) in TARGETS {
+    for (family, p, q, budget, allowed) in TARGETS.into_iter().filter(|row| options.wants(row.0)) {
         let outbreak = family.outbreak(options)?;
         let trials = options.trials(if family == Family::Tree { 10_000 } else { 1_000 });
         let question_types = q.is_none().then(|| vec![QuestionType::Identity]);

@@ -43,6 +43,9 @@ struct Options {
     data: PathBuf,
     #[arg(long, default_value_t = 20_261_220)]
     seed: u64,
+    /// Keeps only the rows of these graphs.
+    #[arg(long, value_delimiter = ',')]
+    graphs: Vec<setting::Family>,
     /// Multiplies every count of trials.
     #[arg(long, default_value_t = 1.0)]
     scale: f64,
@@ -52,6 +55,10 @@ struct Options {
 }
 
 impl Options {
+    fn wants(&self, family: setting::Family) -> bool {
+        self.graphs.is_empty() || self.graphs.contains(&family)
+    }
+
     fn trials(&self, usual: u64) -> u64 {
         ((usual as f64 * self.scale) as u64).max(1)
     }

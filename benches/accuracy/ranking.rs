@@ -52,7 +52,7 @@ pub fn top10(options: &Options) -> Result<bool> {
         (Family::ScaleFree, 1_000, 0.50),
         (Family::Facebook, 1_000, 0.22),
     ];
-    for (family, trials, goal) in goals {
+    for (family, trials, goal) in goals.into_iter().filter(|row| options.wants(row.0)) {
         let (outbreak, trials) = (family.outbreak(options)?, options.trials(trials));
         let [mut found, mut converged, mut millis] = <[Mean; 3]>::default();
         let mut coverage = Coverage::default();
@@ -84,7 +84,7 @@ pub fn calibration(options: &Options) -> Result<bool> {
     let title = format!("The posterior after {QUESTIONS} questions at p = q = 0.7");
     let mut table = Table::new(&title, "Graph | Trials | 90% set claims | 90% set holds");
     let quick = StrategySpec { effort: Some(0.1), ..StrategySpec::default() };
-    for family in [Family::Tree, Family::ErdosRenyi, Family::ScaleFree, Family::Facebook] {
+    for family in Family::MAIN.into_iter().filter(|&family| options.wants(family)) {
         let outbreak = family.outbreak(options)?;
         let trials = options.trials(if family == Family::Tree { 10_000 } else { 400 });
         let mut coverage = Coverage::default();

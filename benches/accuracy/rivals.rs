@@ -94,7 +94,8 @@ fn table(title: &str) -> Table {
 pub fn grid(options: &Options) -> Result<bool> {
     use Family::{ErdosRenyi, Facebook, Jazz, Power, ScaleFree, Tree};
     let mut table = table("Percent detected: adaptive / the paper's best");
-    for family in [Tree, ErdosRenyi, ScaleFree, Power, Jazz, Facebook] {
+    let families = [Tree, Power, Jazz, ErdosRenyi, ScaleFree, Facebook];
+    for family in families.into_iter().filter(|&family| options.wants(family)) {
         let (outbreak, mut record) = (family.outbreak(options)?, Record::default());
         for index in 0..options.trials(if family == Tree { 1_000 } else { 100 }) {
             record.play(&Trial::new(&outbreak, options.seed.wrapping_add(2), index)?)?;

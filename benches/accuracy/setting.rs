@@ -15,7 +15,7 @@ use whotold::strategy::{StrategySpec, estimate};
 
 use crate::{Options, Result};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Family {
     Tree,
     ErdosRenyi,
@@ -26,6 +26,9 @@ pub enum Family {
 }
 
 impl Family {
+    /// The graphs that have goals of their own.
+    pub const MAIN: [Self; 4] = [Self::Tree, Self::ErdosRenyi, Self::ScaleFree, Self::Facebook];
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Tree => "3-regular",
