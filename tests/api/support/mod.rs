@@ -1,0 +1,73 @@
+//! Starts servers and talks to them.
+
+mod client;
+mod database;
+mod process;
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+pub use client::{Client, Reply};
+pub use database::{Database, postgres_url};
+pub use process::Process;
+
+/// A server on a database of its own.
+pub struct App {
+    pub server: Process,
+    pub database: Database,
+}
+
+impl App {
+    pub fn start() -> Self {
+        Self::with(&[])
+    }
+
+    /// `settings` are environment variables without their `WHOTOLD_`.
+    pub fn with(settings: &[(&str, &str)]) -> Self {
+        let database = Database::new();
+        Self { server: database.serve(settings), database }
+    }
+
+    pub fn restart(&mut self, settings: &[(&str, &str)]) {
+        self.server.kill();
+        self.server = self.database.serve(settings);
+    }
+}
+
+impl std::ops::Deref for App {
+    type Target = Client;
+
+    fn deref(&self) -> &Client {
+        &self.server.client
+    }
+}
+
+/// Polls until `probe` gives a value. The deadline only keeps a broken test from hanging.
+pub fn eventually<T>(what: &str, mut probe: impl FnMut() -> Option<T>) -> T {
+    let deadline = Instant::now() + Duration::from_secs(180);
+    loop {
+        if let Some(value) = probe() {
+            return value;
+        }
+        assert!(Instant::now() < deadline, "gave up waiting until {what}");
+        std::thread::sleep(Duration::from_millis(20));
+    }
+}
+
+pub fn project_file(path: &str) -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// Runs `task` on `count` threads at once.
+pub fn in_parallel<T: Send>(count: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    std::thread::scope(|scope| {
+        let task = &task;
+        let threads: Vec<_> = (0..count).map(|index| scope.spawn(move || task(index))).collect();
+        threads.into_iter().map(|thread| thread.join().unwrap()).collect()
+    })
+}
+
+/// A job that no test outlasts.
+pub fn endless_job() -> serde_json::Value {
+    serde_json::json!({"trials": 1_000_000_000_u64, "strategies": [{"name": "id_q"}]})
+}
