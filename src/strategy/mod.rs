@@ -17,7 +17,7 @@ use self::repetitions::Shape;
 use crate::diffusion::Snapshot;
 use crate::error::Result;
 use crate::graph::Node;
-use crate::inference::{Prior, Scorer};
+use crate::inference::{Prior, Scorer, scores};
 use crate::oracle::{Answer, Oracle, QuestionType};
 use crate::random::{Purpose, Rng, derive};
 use crate::stop::Stop;
@@ -139,13 +139,18 @@ impl Querier<'_> {
             confidence: spec.confidence,
             effort: spec.effort.unwrap_or(1.0),
         };
-        let verdict = adaptive::run(self.snapshot, oracle, earlier, settings, self.seed, stop)?;
+        let (snapshot, seed) = (self.snapshot, self.seed);
+        let other = spec.prior.filter(|&prior| prior != Prior::Posterior);
+        let given = other.map(|prior| scores(prior, snapshot, seed, stop)).transpose()?;
+        let ln_prior = given.as_ref().map(|given| given.values.as_slice());
+        let verdict =
+            adaptive::run_from(ln_prior, snapshot, oracle, earlier, settings, seed, stop)?;
         Ok(Estimate {
             node: verdict.node,
             repetitions_used: None,
-            prior_used: Some(Prior::Posterior),
+            prior_used: other.or(Some(Prior::Posterior)),
             probability: Some(verdict.probability),
-            candidates: None,
+            candidates: given.and_then(|given| given.candidates),
         })
     }
 }

@@ -185,16 +185,14 @@ impl StrategySpec {
         let Some(prior) = self.prior else { return Ok(()) };
         let (name, given) = (self.name.as_str(), prior.as_str());
         match self.name {
-            StrategyName::SbMle | StrategyName::IdMle if prior.only_ranks() => {
+            StrategyName::SbMle | StrategyName::IdMle | StrategyName::Adaptive
+                if prior.only_ranks() =>
+            {
                 Err(Error::invalid(format!(
                     "prior is {given}, which only ranks nodes, but {name} needs probabilities; \
                      use rumor_centrality, bfs_heuristic or posterior"
                 )))
             }
-            StrategyName::Adaptive if prior != Prior::Posterior => Err(Error::invalid(format!(
-                "prior is {given}, but {name} needs the probabilities of the posterior; use \
-                 posterior, or leave prior out"
-            ))),
             _ => Ok(()),
         }
     }

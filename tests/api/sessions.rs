@@ -271,6 +271,33 @@ fn every_strategy_plays_within_its_budget() {
 }
 
 #[test]
+fn adaptive_starts_from_the_prior_that_it_is_given() {
+    let app = App::start();
+    let settings = json!({"graph": {"kind": "grid", "rows": 9, "columns": 9}, "infected": 12, "source": 40, "seed": 1});
+    let tree = app.create("/v1/sessions", json!({"infected": 12, "seed": 1}));
+    let best = app.get(&format!("{tree}/posterior?top=1")).ok()["nodes"][0]["probability"]
+        .as_f64()
+        .unwrap();
+    let unasked =
+        json!({"strategy": {"name": "adaptive", "prior": "rumor_centrality"}, "budget": 0});
+    let run = app.post(&format!("{tree}/estimates"), unasked).ok();
+    // A given prior has 5% spread evenly.
+    assert!(
+        (run["probability"].as_f64().unwrap() - (0.95 * best + 0.05 / 12.0)).abs() < 1e-6,
+        "{run}"
+    );
+
+    let path = app.create("/v1/sessions", settings);
+    let estimate = |prior: &str, budget: u64| {
+        let strategy = json!({"name": "adaptive", "prior": prior});
+        app.post(&format!("{path}/estimates"), json!({"strategy": strategy, "budget": budget}))
+    };
+    let run = estimate("bfs_heuristic", 30).ok();
+    assert_eq!(json!([run["estimate"], run["prior_used"]]), json!(["40", "bfs_heuristic"]));
+    estimate("jordan", 0).problem(422, "invalid_value", "only ranks");
+}
+
+#[test]
 fn scores_and_the_posterior_have_known_values() {
     let app = App::start();
     let tree = json!({"kind": "edges", "edges": [[0, 1], [0, 2], [1, 3], [1, 4]]});

@@ -7,7 +7,7 @@ use super::world::World;
 use crate::error::Result;
 use crate::graph::Node;
 use crate::inference::posterior::{
-    Case, Chain, Evidence, Starts, Steps, Tree, ln_rumor_centrality, normalize_logs,
+    Case, Chain, Diagnostic, Evidence, Starts, Steps, Tree, ln_rumor_centrality, normalize_logs,
     possible_sources, posterior_on_tree, sample, sources_or_conflict,
 };
 use crate::oracle::Answer;
@@ -60,11 +60,22 @@ pub struct Belief<'a> {
 
 impl<'a> Belief<'a> {
     /// The belief before a game of `budget` questions. With none, all work is done at once.
-    pub fn new(case: Case<'a>, effort: f64, budget: u64, seed: u64, stop: &Stop) -> Result<Self> {
+    pub fn new(
+        case: Case<'a>,
+        given: Option<&[f64]>,
+        effort: f64,
+        budget: u64,
+        seed: u64,
+        stop: &Stop,
+    ) -> Result<Self> {
         let snapshot = case.snapshot;
         let mut evidence = Evidence::new(case)?;
         let possible = sources_or_conflict(case, &evidence, stop)?;
-        if let Some(ln_prior) = ln_prior(case, effort, seed, stop)? {
+        let ln_prior = match given {
+            Some(given) => Some(ln_given_prior(given, case, effort, seed, stop)?),
+            None => ln_prior(case, effort, seed, stop)?,
+        };
+        if let Some(ln_prior) = ln_prior {
             evidence.set_prior(&ln_prior);
         }
         let steps = Steps::afforded(snapshot, STEPS, effort);
@@ -291,13 +302,46 @@ fn ln_prior(case: Case, effort: f64, seed: u64, stop: &Stop) -> Result<Option<Ve
         normalize_logs(&mut prior);
         (prior, HEDGE)
     } else if snapshot.is_tree() {
-        let silence = Evidence::new(Case { answers: &[], suspects: None, ..case })?;
-        let (prior, check) =
-            sample(&silence, &possible_sources(&silence), effort / 2.0, seed, stop)?;
+        let (prior, check) = sample_unasked(case, effort, seed, stop)?;
         (prior, if check.converged { 0.0 } else { HEDGE })
     } else {
         return Ok(None);
     };
+    Ok(Some(ln_hedged(&prior, hedge)))
+}
+
+/// What makes a user's prior the belief before any answer. Chains bring the snapshot's own
+/// evidence with them, so an estimate of that is divided out.
+fn ln_given_prior(
+    given: &[f64],
+    case: Case,
+    effort: f64,
+    seed: u64,
+    stop: &Stop,
+) -> Result<Vec<f64>> {
+    let mut prior = given.to_vec();
+    normalize_logs(&mut prior);
+    let mut ln_prior = ln_hedged(&prior, HEDGE);
+    if !case.snapshot.is_tree() && !case.snapshot.is_cases_only() {
+        let own = ln_hedged(&sample_unasked(case, effort, seed, stop)?.0, HEDGE);
+        ln_prior.iter_mut().zip(own).for_each(|(given, own)| *given -= own);
+    }
+    Ok(ln_prior)
+}
+
+/// The posterior from the snapshot alone.
+fn sample_unasked(
+    case: Case,
+    effort: f64,
+    seed: u64,
+    stop: &Stop,
+) -> Result<(Vec<f64>, Diagnostic)> {
+    let silence = Evidence::new(Case { answers: &[], suspects: None, ..case })?;
+    sample(&silence, &possible_sources(&silence), effort / 2.0, seed, stop)
+}
+
+/// The logarithms of `prior` with the share `hedge` of it made uniform.
+fn ln_hedged(prior: &[f64], hedge: f64) -> Vec<f64> {
     let even = hedge / prior.len() as f64;
-    Ok(Some(prior.iter().map(|p| ((1.0 - hedge) * p + even).ln()).collect()))
+    prior.iter().map(|p| ((1.0 - hedge) * p + even).ln()).collect()
 }

@@ -79,9 +79,22 @@ pub fn run(
     seed: u64,
     stop: &Stop,
 ) -> Result<Verdict> {
+    run_from(None, snapshot, oracle, earlier, settings, seed, stop)
+}
+
+/// [`run`], starting from `ln_prior` in place of what the snapshot says of the source.
+pub fn run_from(
+    ln_prior: Option<&[f64]>,
+    snapshot: &Snapshot,
+    oracle: &mut Oracle,
+    earlier: &[Answer],
+    settings: Settings,
+    seed: u64,
+    stop: &Stop,
+) -> Result<Verdict> {
     let model = *oracle.model();
     let case = Case { snapshot, model: &model, answers: earlier, suspects: None };
-    let mut belief = Belief::new(case, settings.effort, oracle.remaining(), seed, stop)?;
+    let mut belief = Belief::new(case, ln_prior, settings.effort, oracle.remaining(), seed, stop)?;
     let mut policy = Policy::new(&belief, settings);
     let mut asked = 0;
     while oracle.remaining() > 0 && !settings.is_content_with(belief.verdict()) {
@@ -108,7 +121,7 @@ pub fn advice(
     seed: u64,
     stop: &Stop,
 ) -> Result<Vec<Advice>> {
-    let belief = Belief::new(case, settings.effort, 0, seed, stop)?;
+    let belief = Belief::new(case, None, settings.effort, 0, seed, stop)?;
     if settings.is_content_with(belief.verdict()) {
         return Ok(Vec::new());
     }
