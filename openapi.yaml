@@ -2400,9 +2400,7 @@ paths:
         '200':
           description: The stream.
           content:
-            text/event-stream:
-              schema:
-                type: string
+            text/event-stream: {}
         '401':
           $ref: '#/components/responses/Problem'
         '403':
@@ -6124,6 +6122,7 @@ components:
       required:
       - converged
       - effective_samples
+      - misplaced_mass
       - standard_error
       - chains
       - samples
@@ -6132,14 +6131,20 @@ components:
         converged:
           type: boolean
           description: |-
-            Whether the chains agree well enough: `effective_samples` is at least 100. If not, raise
-            `effort`.
+            Whether the chains agree well enough: `effective_samples` is at least 100, or
+            `misplaced_mass` at most 0.1 after 100 steps or more. If not, raise `effort`.
         effective_samples:
           type: number
           format: double
           description: |-
-            How many independent draws of the source would be as precise, judged by the differences
-            between the halves of all chains. At most 1,000,000.
+            How many independent steps would be as precise, judged by the differences between the
+            halves of all chains.
+        misplaced_mass:
+          type: number
+          format: double
+          description: |-
+            The estimated share of probability that sampling noise puts on the wrong nodes: the total
+            variation distance from an endless run.
         standard_error:
           type: number
           format: double

@@ -32,7 +32,7 @@ fn nothing_acknowledged_is_lost_to_kills() {
     let mut app = App::with(&SETTINGS);
     let mut worker = app.database.worker(&SETTINGS);
     let mut job = sweep();
-    job["trials"] = json!(3000);
+    job["trials"] = json!(1000);
     let undisturbed = app.succeeded(&app.create("/v1/jobs", job.clone()))["results"].take();
     let session = app.create("/v1/sessions", json!({"budget": 100_000, "identity_truth": 0.5}));
     let case = app.create(

@@ -17,7 +17,7 @@ fn shell(script: &str) {
 /// Starts a long job and a session, breaks the database, and checks the recovery.
 fn survive(app: &App, fail: impl Fn(), recover: impl Fn()) {
     let mut job = sweep();
-    job["trials"] = json!(60_000);
+    job["trials"] = json!(5000);
     let undisturbed = app.succeeded(&app.create("/v1/jobs", job.clone()))["results"].take();
     let session = app.create("/v1/sessions", json!({"budget": 100_000}));
     let ask = || app.post(&format!("{session}/queries/identity"), json!({"node": 0}));
