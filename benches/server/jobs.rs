@@ -31,7 +31,7 @@ pub fn scaling() {
     let seconds = ["1", "2"].map(|threads| {
         let app = App::with(&[("JOBS_THREADS", threads)]);
         let before = cpu_seconds(&app.server);
-        let (job, seconds) = run(&app, job(400, 2_000_000));
+        let (job, seconds) = run(&app, job(400, 1_000_000));
         let overhead =
             1.0 - job["cpu_seconds"].as_f64().unwrap() / (cpu_seconds(&app.server) - before);
         println!(

@@ -42,14 +42,17 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
 }
 
 pub fn large_import() {
+    [1_000_000, 2_000_000].into_iter().for_each(import_on);
+}
+
+fn import_on(nodes: u64) {
     let mut rng = Rng::seed_from_u64(1);
-    let file =
-        lines(10_000_000, |_| (rng.random_range(0..2_000_000), rng.random_range(0..2_000_000)));
+    let file = lines(10_000_000, |_| (rng.random_range(0..nodes), rng.random_range(0..nodes)));
     let app = capped();
     let (reply, seconds) = timed(|| app.send("POST", "/v1/graphs/import", &file));
     let graph = reply.ok();
     println!(
-        "{} edges stored in {seconds:.1} s, peak {} MB",
+        "{} edges on {nodes} nodes stored in {seconds:.1} s, peak {} MB",
         graph["edges"],
         peak_megabytes(&app.server)
     );

@@ -5,6 +5,7 @@ use clap::{Args, Subcommand};
 use super::print;
 use super::server::{Storage, block_on};
 use crate::error::{Error, Result, quoted};
+use crate::service::access::CALLER_MEMORY;
 use crate::service::timestamp;
 use crate::store::Store;
 use crate::store::keys::Role;
@@ -63,6 +64,7 @@ async fn create(store: &Store, name: &str, role: Role) -> Result<()> {
         return Err(Error::invalid(detail));
     }
     let (id, secret) = store.create_key(name, role).await?;
+    tokio::time::sleep(CALLER_MEMORY).await;
     eprintln!("Created the {} key {id}. Keep its secret, which is shown only once:", role.as_str());
     print(&format!("{secret}\n"))
 }
@@ -83,6 +85,7 @@ async fn revoke(store: &Store, which: &str) -> Result<()> {
     match keys.as_slice() {
         [key] => {
             store.revoke_key(key.id).await?;
+            tokio::time::sleep(CALLER_MEMORY).await;
             print(&format!("Revoked the key {}.\n", key.id))
         }
         [] => Err(Error::invalid("no key has that id or name; `whotold keys list` shows them")),

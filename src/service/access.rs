@@ -1,6 +1,9 @@
 //! Who is calling, what they may reach, and how much they may use.
 
+use std::collections::HashMap;
 use std::net::IpAddr;
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
 
 use governor::clock::Clock;
 use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
@@ -17,6 +20,10 @@ use crate::store::resources::{Head, Kind};
 
 /// The owner of whatever is made without a key.
 pub(super) const LOCAL: &str = "local";
+
+/// How long a caller who was let in is remembered. `whotold keys` waits this long after a
+/// change, so that the change holds on every replica once the command has returned.
+pub const CALLER_MEMORY: Duration = Duration::from_millis(100);
 
 /// Who the server takes the caller for.
 #[derive(Clone, Serialize, ToSchema)]
@@ -83,6 +90,8 @@ impl Call {
 pub struct Gate {
     exposed: bool,
     limiter: DefaultKeyedRateLimiter<String>,
+    /// By the secret that they gave, with the time at which its look-up began.
+    known: Mutex<HashMap<Option<String>, (Instant, Caller)>>,
 }
 
 impl Gate {
@@ -90,7 +99,7 @@ impl Gate {
         let rate =
             access.requests_per_second.min(std::num::NonZeroU32::MIN.saturating_add(999_999));
         let quota = Quota::per_second(rate).allow_burst(access.request_burst);
-        Self { exposed, limiter: RateLimiter::keyed(quota) }
+        Self { exposed, limiter: RateLimiter::keyed(quota), known: Mutex::default() }
     }
 
     pub fn forget_idle_callers(&self) {
@@ -133,8 +142,22 @@ impl Service {
         caller
     }
 
-    /// Keys are read at every request, so a new or revoked one counts at once on all replicas.
     pub async fn identify(&self, secret: Option<&str>) -> Result<Caller> {
+        let (given, start) = (secret.map(str::to_owned), Instant::now());
+        let is_fresh = |since: &Instant| since.elapsed() < CALLER_MEMORY;
+        let known = self.gate.known.lock().ok().and_then(|known| known.get(&given).cloned());
+        if let Some((_, caller)) = known.filter(|(since, _)| is_fresh(since)) {
+            return Ok(caller);
+        }
+        let caller = self.look_up(secret).await?;
+        if let Ok(mut known) = self.gate.known.lock() {
+            known.retain(|_, (since, _)| is_fresh(since));
+            known.insert(given, (start, caller.clone()));
+        }
+        Ok(caller)
+    }
+
+    async fn look_up(&self, secret: Option<&str>) -> Result<Caller> {
         if let Some(secret) = secret
             && let Some(key) = self.store.key(secret).await?
         {

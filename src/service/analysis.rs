@@ -18,14 +18,11 @@ use crate::graph::Node;
 use crate::inference::posterior::{self, Case, Diagnostic, Method};
 use crate::inference::{self, Prior};
 use crate::input::probability;
-use crate::limits::within;
 use crate::oracle::{Answer, AnswerModel, QuestionType};
 use crate::stop::Stop;
 use crate::store::investigations::InvestigationRecord;
 use crate::store::sessions::ChallengeSeat;
-use crate::strategy::adaptive;
-
-const LEAST_EFFORT: f64 = 0.01;
+use crate::strategy::{adaptive, check_effort};
 
 /// What is being analysed.
 #[derive(Clone, Copy)]
@@ -366,9 +363,9 @@ impl Service {
             let advice =
                 adaptive::advice(evidence.case(), settings, count, &name, evidence.seed, stop)
                     .map_err(|error| evidence.explain(error))?;
-            let note = (advice.is_empty() && count > 0).then(|| {
-                "No question is worth asking: the source is settled, or nobody has more to tell."
-            });
+            let note = (advice.is_empty() && count > 0).then_some(
+                "No question is worth asking: the source is settled, or nobody has more to tell.",
+            );
             let questions = advice.into_iter().map(|advice| AdvisedQuestion {
                 kind: advice.kind,
                 node: evidence.id(advice.node),
@@ -383,11 +380,7 @@ impl Service {
 
     fn effort(&self, effort: Option<f64>) -> Result<f64> {
         let effort = effort.unwrap_or(1.0);
-        if effort.is_nan() || effort < LEAST_EFFORT {
-            let detail = format!("effort is {effort}; it must be at least {LEAST_EFFORT}");
-            return Err(Error::invalid(detail));
-        }
-        within("effort", effort.ceil() as u64, "effort", self.limits().effort)?;
+        check_effort(effort, self.limits())?;
         Ok(effort)
     }
 }

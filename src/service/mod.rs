@@ -37,10 +37,12 @@ use crate::limits::{Limits, within};
 use crate::queue::Queue;
 use crate::store::Store;
 use crate::store::questions::QuestionWriter;
+use crate::store::sessions::SessionRecord;
 
 /// The memory, in KiB, that decoded graphs may keep, and likewise decoded spreads and scenes.
 const GRAPH_CACHE: u64 = 768 << 10;
 const SCENE_CACHE: u64 = 256 << 10;
+const CACHED_SEATS: u64 = 1024;
 const CACHE_IDLE: Duration = Duration::from_secs(600);
 
 /// `/readyz` repeats a probe's verdict for this long, and fails this long after any request
@@ -58,10 +60,11 @@ pub struct Service {
     gate: access::Gate,
     requests: compute::RequestPool,
     /// Only what never changes is cached, so replicas need not tell each other anything.
-    /// Whether a resource still exists, and whose it is, is read from the store each time.
+    /// Whether a resource still exists is read from the store each time.
     graphs: Cache<Uuid, Arc<Graph>>,
     games: Cache<Uuid, Arc<sessions::Game>>,
     scenes: Cache<Uuid, Arc<Scene>>,
+    seats: Cache<Uuid, Arc<SessionRecord>>,
     health: std::sync::Mutex<Option<(Instant, Result<()>)>>,
 }
 
@@ -82,6 +85,7 @@ impl Service {
             }),
             games: cache(SCENE_CACHE, |game: &sessions::Game| scene_bytes(&game.scene)),
             scenes: cache(SCENE_CACHE, scene_bytes),
+            seats: Cache::new(CACHED_SEATS),
             health: std::sync::Mutex::new(None),
             store,
             config,

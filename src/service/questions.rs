@@ -7,7 +7,7 @@ use uuid::Uuid;
 
 use super::page::{Page, PageQuery};
 use super::sessions::check_assist;
-use super::{Call, Caller, Service, to_json};
+use super::{Call, Caller, Service, cached, to_json};
 use crate::diffusion::Scene;
 use crate::error::{Code, Error, Result, quoted};
 use crate::graph::Node;
@@ -16,6 +16,7 @@ use crate::input::{NodeId, at_least};
 use crate::limits::within;
 use crate::oracle::{Answer, QuestionType, Reply};
 use crate::store::questions::Spending;
+use crate::store::resources::Kind;
 use crate::strategy::{self, StrategyName, StrategySpec};
 
 /// How often a strategy is run again when other requests spend the budget under it.
@@ -174,8 +175,10 @@ impl Service {
         questions: Vec<Question>,
         respond: fn(Transcript) -> Result<Value>,
     ) -> Result<Value> {
-        let session = self.own_session(&call.caller, id).await?;
-        session.affords(0)?;
+        // Only its owner and its rules are taken from this copy, and those never change.
+        // The writer checks that the session is still there, open, and has the budget.
+        let session = cached(&self.seats, id, self.store.session(id)).await?;
+        call.caller.reach(Kind::Session, &session.head)?;
         let cost = questions.iter().fold(0_u64, |sum, asked| sum.saturating_add(asked.repeat));
         let most = self.limits().questions_per_request;
         within("the number of questions", cost, "questions_per_request", most)?;
@@ -188,7 +191,6 @@ impl Service {
             })?;
             asked.extend((0..question.repeat).map(|_| (question.kind, node)));
         }
-        session.affords(cost)?;
         let (model, budget) = (session.settings.rules.model(), session.settings.rules.budget);
         let respond = move |before| {
             let mut oracle = game.oracle(model, before, cost);

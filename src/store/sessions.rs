@@ -88,10 +88,7 @@ impl SessionRecord {
     /// Says why the session cannot take `questions` more, if it cannot.
     pub fn affords(&self, questions: u64) -> Result<()> {
         if self.outcome.is_some() {
-            return Err(Error::new(
-                Code::SessionClosed,
-                "the session was closed by a guess; read its truth, or start another",
-            ));
+            return Err(closed());
         }
         let (budget, remaining) = (self.settings.rules.budget, self.remaining());
         if questions <= remaining {
@@ -152,20 +149,15 @@ impl Tx {
         let update = sql("UPDATE sessions SET updated_at = $2, correct = $3, outcome = $4 \
                           WHERE id = $1 AND outcome IS NULL RETURNING spent");
         let update = update.bind(id).bind(now()).bind(outcome.correct).bind_json(outcome)?;
-        match self.first(update).await? {
-            Some(row) => row.count("spent"),
-            None => Err(self.refusal(id, 0).await?),
+        if let Some(row) = self.first(update).await? {
+            return row.count("spent");
         }
+        let exists = self.first(sql("SELECT 1 FROM sessions WHERE id = $1").bind(id)).await?;
+        Err(if exists.is_some() { closed() } else { Kind::Session.missing(id) })
     }
+}
 
-    /// Why an update that needed an open session with `questions` left matched no row.
-    pub(super) async fn refusal(&mut self, id: Uuid, questions: u64) -> Result<Error> {
-        let Some(row) = self.first(sql("SELECT * FROM sessions WHERE id = $1").bind(id)).await?
-        else {
-            return Ok(Kind::Session.missing(id));
-        };
-        Ok(SessionRecord::read(&row)?.affords(questions).err().unwrap_or_else(|| {
-            Error::new(Code::Busy, "other requests are questioning this session; try again")
-        }))
-    }
+fn closed() -> Error {
+    let detail = "the session was closed by a guess; read its truth, or start another";
+    Error::new(Code::SessionClosed, detail)
 }

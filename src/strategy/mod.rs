@@ -10,7 +10,7 @@ mod walk;
 
 use rand::SeedableRng;
 
-pub use spec::{RepetitionRule, Repetitions, StrategyName, StrategySpec};
+pub use spec::{RepetitionRule, Repetitions, StrategyName, StrategySpec, check_effort};
 
 use self::outlook::Outlook;
 use self::repetitions::Shape;

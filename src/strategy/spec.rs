@@ -8,10 +8,19 @@ use utoipa::ToSchema;
 use crate::error::{Error, Result};
 use crate::inference::Prior;
 use crate::input::at_least;
-use crate::limits::Limits;
+use crate::limits::{Limits, within};
 use crate::oracle::QuestionType;
 
 const LEAST_EFFORT: f64 = 0.01;
+
+/// Checks how long a sampler is asked to work.
+pub fn check_effort(effort: f64, limits: &Limits) -> Result<()> {
+    if effort.is_nan() || effort < LEAST_EFFORT {
+        let detail = format!("effort is {effort}; it must be at least {LEAST_EFFORT}");
+        return Err(Error::invalid(detail));
+    }
+    within("effort", effort.ceil() as u64, "effort", limits.effort)
+}
 
 /// `center` asks nothing. `sb_q` and `sb_mle` put the identity question to a batch of nodes.
 /// `id_q` and `id_mle` walk from the centre along the direction answers. `adaptive` keeps a
@@ -137,14 +146,7 @@ impl StrategySpec {
                 "confidence is {confidence}; it must be above 0 and at most 1"
             )));
         }
-        let efforts = LEAST_EFFORT..=limits.effort as f64;
-        if let Some(effort) = self.effort.filter(|effort| !efforts.contains(effort)) {
-            return Err(Error::invalid(format!(
-                "effort is {effort}; it must be from {LEAST_EFFORT} to {} (limits.effort)",
-                limits.effort
-            )));
-        }
-        Ok(())
+        self.effort.map_or(Ok(()), |effort| check_effort(effort, limits))
     }
 
     /// Whether the strategy ever asks this kind of question.

@@ -237,7 +237,9 @@ fn listening_beyond_loopback_makes_an_admin_key_once_unless_access_is_open() {
     let second = start(&database, &[]);
     second.client.key(&secret).get("/v1/me").ok();
     assert_eq!((open.output(), second.output()), (String::new(), String::new()));
-    assert_eq!(open.client.get("/v1/me").ok()["role"], "member");
+    eventually("the open replica sees the key", || {
+        (open.client.get("/v1/me").ok()["role"] == "member").then_some(())
+    });
 }
 
 #[test]
