@@ -49,7 +49,8 @@ pub fn advice_time(options: &Options) -> Result<bool> {
 fn costs(family: Family, infected: u64, options: &Options) -> Result<[f64; 4]> {
     let (outbreak, model) = (family.outbreak_of(infected, options)?, independent(0.7, 0.7));
     let mut means = <[Mean; 4]>::default();
-    for index in 0..options.trials(if family == Family::Tree { 100 } else { 3 }) {
+    let spreads = if family == Family::Tree { 400_000 } else { 20_000 } / infected;
+    for index in 0..options.trials(spreads) {
         let trial = Trial::new(&outbreak, options.seed, index)?;
         let snapshot = &trial.spread.snapshot;
         let case = Case { snapshot, model: &model, answers: &[], suspects: None };

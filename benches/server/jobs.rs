@@ -72,11 +72,15 @@ pub fn reactions() {
         timed(|| app.progressed(&small, 0)).1
     );
 
-    app.restart(&[("JOBS_THREADS", "all")]);
-    let done = app.progressed(&huge, 0);
+    app.succeeded(&small);
+    app.server.kill();
+    let newest = app.database.number("SELECT MAX(number) FROM chunks");
+    app.server = app.database.serve(&[("JOBS_THREADS", "all")]);
+    let cut_off = format!("SELECT COUNT(*) FROM chunks WHERE number <= {newest}");
+    let are_counted = || (app.database.number(&cut_off) == 0).then_some(());
     println!(
-        "after kill -9, a job moves again in {:.1} s",
-        timed(|| app.progressed(&huge, done)).1
+        "after kill -9, the chunks that it cut off are counted in {:.1} s",
+        timed(|| eventually("they are counted", are_counted)).1
     );
     let done = app.progressed(&huge, 0);
     app.progressed(&huge, done + 1_000_000);

@@ -149,4 +149,18 @@ pub fn refusals() {
         answers(limits.questions_per_request).ok();
     }
     report("answers", "reached", &|| answers(1));
+
+    let suspects: Vec<_> = (0..=limits.suspects).collect();
+    post(
+        "suspects",
+        "/v1/investigations",
+        json!({"graph": {"kind": "grid"}, "suspects": suspects}),
+    );
+
+    let challenge = app.create("/v1/challenges", json!({"name": "c", "infected": 2, "games": 1}));
+    let enter = || app.post(&format!("{challenge}/entries"), json!({"name": "e"}));
+    for _ in 0..limits.entries {
+        enter().ok();
+    }
+    report("entries", "reached", &enter);
 }

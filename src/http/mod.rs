@@ -54,7 +54,7 @@ fn router(service: &Arc<Service>) -> Result<Router> {
         .route_layer(from_fn_with_state(service.clone(), guard::authenticate));
     let router = guarded
         .merge(Router::from(operations::public_routes()))
-        .merge(openapi::routes()?)
+        .merge(openapi::routes())
         .merge(crate::web::routes())
         .method_not_allowed_fallback(wrong_method)
         .fallback(unknown_route)

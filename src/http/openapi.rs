@@ -11,8 +11,10 @@ use axum::http::{StatusCode, header};
 use axum::response::{Html, IntoResponse, Response};
 use axum::routing::get;
 use serde_json::{Map, Value, json};
+use tokio::sync::OnceCell;
 use utoipa::OpenApi;
 
+use super::App;
 use crate::error::{Code, Error, Problem, Result};
 use crate::service::{Service, to_json};
 
@@ -58,14 +60,20 @@ const DOCS_POLICY: &str = "default-src 'none'; script-src 'self'; \
 )]
 struct Head;
 
-pub fn routes() -> Result<Router<Arc<Service>>> {
-    let yaml = axum::body::Bytes::from(yaml()?);
+pub fn routes() -> Router<Arc<Service>> {
     let page = get(async || ([(header::CONTENT_SECURITY_POLICY, DOCS_POLICY)], Html(DOCS_PAGE)));
-    Ok(Router::new()
-        .route("/openapi.yaml", get(async || ([(header::CONTENT_TYPE, "application/yaml")], yaml)))
+    Router::new()
+        .route("/openapi.yaml", get(document))
         .route("/docs", page.clone())
         .route("/docs/", page)
-        .route("/docs/{file}", get(docs_file)))
+        .route("/docs/{file}", get(docs_file))
+}
+
+/// Built at the first request for it, so that a start does not wait for it.
+async fn document(service: App) -> Result<Response> {
+    static DOCUMENT: OnceCell<String> = OnceCell::const_new();
+    let text = DOCUMENT.get_or_try_init(|| service.compute(|_| yaml())).await?;
+    Ok(([(header::CONTENT_TYPE, "application/yaml")], text.as_str()).into_response())
 }
 
 async fn docs_file(Path(file): Path<String>) -> Result<Response> {

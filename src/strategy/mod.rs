@@ -143,8 +143,7 @@ impl Querier<'_> {
         let other = spec.prior.filter(|&prior| prior != Prior::Posterior);
         let given = other.map(|prior| scores(prior, snapshot, seed, stop)).transpose()?;
         let ln_prior = given.as_ref().map(|given| given.values.as_slice());
-        let verdict =
-            adaptive::run_from(ln_prior, snapshot, oracle, earlier, settings, seed, stop)?;
+        let verdict = adaptive::run(snapshot, oracle, earlier, ln_prior, settings, seed, stop)?;
         Ok(Estimate {
             node: verdict.node,
             repetitions_used: None,

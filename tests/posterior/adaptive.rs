@@ -19,7 +19,7 @@ fn play(
     index: u64,
 ) -> (Verdict, Vec<Answer>) {
     let mut oracle = oracle(spread, model, budget, index);
-    let verdict = run(&spread.snapshot, &mut oracle, &[], settings, index, &Stop::default());
+    let verdict = run(&spread.snapshot, &mut oracle, &[], None, settings, index, &Stop::default());
     (verdict.unwrap(), oracle.into_transcript())
 }
 
@@ -162,7 +162,7 @@ fn earlier_answers_count() {
     let (spread, model) = (spread(&SPARSE, 30, 0), independent(1.0, 0.8));
     let mut oracle = oracle(&spread, model, 10, 0);
     let earlier = [says(spread.truth.source(), true)];
-    let verdict = run(&spread.snapshot, &mut oracle, &earlier, quick(), 0, &Stop::default());
+    let verdict = run(&spread.snapshot, &mut oracle, &earlier, None, quick(), 0, &Stop::default());
     assert_eq!((verdict.unwrap().node, oracle.spent()), (spread.truth.source(), 0));
 }
 

@@ -55,7 +55,8 @@ fn the_information_is_what_enumeration_gives() {
 fn the_first_piece_of_advice_is_what_the_strategy_asks() {
     let (spread, model) = (spread(&TREE, 60, 0), independent(0.8, 0.6));
     let mut oracle = oracle(&spread, model, 30, 0);
-    run(&spread.snapshot, &mut oracle, &[], Settings::default(), 5, &Stop::default()).unwrap();
+    run(&spread.snapshot, &mut oracle, &[], None, Settings::default(), 5, &Stop::default())
+        .unwrap();
     let answers = oracle.into_transcript();
     for asked in 0..10 {
         let first = &advise(case(&spread.snapshot, &model, &answers[..asked]), 5)[0];

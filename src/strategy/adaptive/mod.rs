@@ -70,24 +70,13 @@ pub struct Advice {
 }
 
 /// Questions the oracle until the budget is spent, the confidence is reached, or no question
-/// can tell anything more. `earlier` answers count as evidence.
+/// can tell anything more. `earlier` answers count as evidence, and an `ln_prior` replaces what
+/// the snapshot says of the source.
 pub fn run(
     snapshot: &Snapshot,
     oracle: &mut Oracle,
     earlier: &[Answer],
-    settings: Settings,
-    seed: u64,
-    stop: &Stop,
-) -> Result<Verdict> {
-    run_from(None, snapshot, oracle, earlier, settings, seed, stop)
-}
-
-/// [`run`], starting from `ln_prior` in place of what the snapshot says of the source.
-pub fn run_from(
     ln_prior: Option<&[f64]>,
-    snapshot: &Snapshot,
-    oracle: &mut Oracle,
-    earlier: &[Answer],
     settings: Settings,
     seed: u64,
     stop: &Stop,
