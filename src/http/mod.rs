@@ -58,12 +58,15 @@ fn router(service: &Arc<Service>) -> Result<Router> {
         .merge(crate::web::routes())
         .method_not_allowed_fallback(wrong_method)
         .fallback(unknown_route)
-        .layer(CatchPanicLayer::custom(|_| Error::internal("a handler panicked").into_response()))
-        .layer(axum::Extension(body::Buffers::new(service.config.http.buffered_bytes)))
-        .layer(guard::cors(&service.config.access))
-        .layer(from_fn_with_state(service.clone(), guard::check_host_and_origin))
-        .layer(from_fn(body::close_if_unread))
-        .layer(from_fn_with_state(service.clone(), observe::observe));
+        // From the outside in. Layers added one by one would each be boxed, and copied per request.
+        .layer((
+            from_fn_with_state(service.clone(), observe::observe),
+            from_fn(body::close_if_unread),
+            from_fn_with_state(service.clone(), guard::check_host_and_origin),
+            guard::cors(&service.config.access),
+            axum::Extension(body::Buffers::new(service.config.http.buffered_bytes)),
+            CatchPanicLayer::custom(|_| Error::internal("a handler panicked").into_response()),
+        ));
     Ok(router.with_state(service.clone()))
 }
 

@@ -195,7 +195,7 @@ impl Service {
         let respond = move |before| {
             let mut oracle = game.oracle(model, before, cost);
             let answers: Option<Vec<_>> =
-                asked.into_iter().map(|(kind, node)| oracle.ask(kind, node)).collect();
+                asked.iter().map(|&(kind, node)| oracle.ask(kind, node)).collect();
             let answers = answers.ok_or_else(|| Error::internal("a question went unanswered"))?;
             let (transcript, spent) = (Exchange::all(&game.scene, &answers), before + cost);
             Ok((answers, respond(Transcript { transcript, spent, remaining: budget - spent })?))
@@ -260,7 +260,7 @@ impl Service {
             questions: answers.len() as u64,
             after: Some(before),
             idempotency: call.idempotency.clone(),
-            respond: Box::new(move |_| Ok((answers, response))),
+            respond: Box::new(move |_| Ok((answers.clone(), response.clone()))),
         })
     }
 

@@ -83,6 +83,17 @@ impl Sql {
     pub fn bind_json(self, value: &impl Serialize) -> Result<Self> {
         Ok(self.bind(serde_json::to_string(value).map_err(Error::internal)?))
     }
+
+    /// One SQLite transaction. Each `$1` becomes `?`, which takes the script's next argument.
+    fn script(statements: Vec<Self>) -> Self {
+        let (mut script, mut all) = ("BEGIN IMMEDIATE; ".to_owned(), Vec::new());
+        for Self { text, args } in statements {
+            let parts = text.split('$').map(|part| part.trim_start_matches(char::is_numeric));
+            script += &(parts.collect::<Vec<_>>().join("?") + "; ");
+            all.extend(args);
+        }
+        Self { text: (script + "COMMIT").into(), args: all }
+    }
 }
 
 /// The sqlx query for a [`Sql`], typed by the executor that it is given to.
@@ -126,6 +137,26 @@ impl Store {
                 Self::Postgres(pool) => query!(sql).execute(pool).await?.rows_affected(),
             })
         })
+    }
+
+    /// Runs statements as one transaction, in one call to SQLite's thread. Each must name its
+    /// arguments once, and in their order.
+    pub fn execute_at_once(&self, statements: Vec<Sql>) -> BoxFuture<'_, Result<()>> {
+        let store = self.clone();
+        let run = async move {
+            let Self::Sqlite { writer, .. } = store else {
+                return Err(Error::internal("only SQLite takes several statements with arguments"));
+            };
+            let mut connection = writer.acquire().await?;
+            let outcome = query!(Sql::script(statements)).execute(&mut *connection).await;
+            if outcome.is_err() && sqlx::query("ROLLBACK").execute(&mut *connection).await.is_err()
+            {
+                connection.close_on_drop();
+            }
+            Ok(outcome.map(drop)?)
+        };
+        // In a task of its own, so that no dropped caller can skip the rollback.
+        Box::pin(async move { tokio::spawn(run).await.map_err(Error::internal)? })
     }
 
     /// Starts a transaction that writes. To lock a row on both databases, update it.

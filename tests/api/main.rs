@@ -18,6 +18,7 @@ mod mcp;
 mod operations;
 mod outages;
 mod queue;
+mod replicas;
 mod secrecy;
 mod sessions;
 mod stored;

@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::support::{App, in_parallel, project_file};
+use crate::support::{App, project_file};
 
 fn path_graph() -> Value {
     json!({"kind": "edges", "edges": [["a", "b"], ["b", "c"], ["c", "d"], ["d", "e"], ["x", "y"]]})
@@ -105,39 +105,6 @@ fn a_seed_replays_however_the_questions_are_grouped() {
         app.all(&format!("{second}/queries"), 1000)
     );
     assert_eq!(app.all(&format!("{first}/queries"), 7).len(), 20);
-}
-
-#[test]
-fn two_replicas_never_overspend_a_budget() {
-    let app = App::start();
-    let replica = app.database.serve(&[]);
-    let path = app.create("/v1/sessions", json!({"infected": 30, "budget": 100}));
-    let answered = in_parallel(12, |thread| {
-        let client = if thread % 2 == 0 { &app.server.client } else { &replica.client };
-        let mut answered = 0;
-        loop {
-            let reply = match thread {
-                0 | 1 => client.post(
-                    &format!("{path}/estimates"),
-                    json!({"strategy": {"name": "sb_q"}, "budget": 4}),
-                ),
-                _ => client.post(
-                    &format!("{path}/queries/identity"),
-                    json!({"node": 3, "repeat": 1 + thread % 3}),
-                ),
-            };
-            if reply.status != 200 {
-                reply.problem(409, "budget_exhausted", "of the budget of 100 remain");
-                return answered;
-            }
-            let reply = reply.json();
-            answered +=
-                reply["answers"].as_array().or(reply["transcript"].as_array()).unwrap().len();
-        }
-    });
-    assert_eq!(answered.iter().sum::<usize>(), 100);
-    assert_eq!(app.get(&path).ok()["spent"], 100);
-    assert_eq!(app.all(&format!("{path}/queries"), 1000).len(), 100);
 }
 
 #[test]
