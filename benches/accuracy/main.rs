@@ -41,7 +41,7 @@ struct Options {
     /// The directory that holds `graphs/` and `cascades/`.
     #[arg(long, default_value = "../shared/data")]
     data: PathBuf,
-    #[arg(long, default_value_t = 20_261_220)]
+    #[arg(long, default_value_t = 20_261_221)]
     seed: u64,
     /// Keeps only the rows of these graphs.
     #[arg(long, value_delimiter = ',')]

@@ -102,11 +102,11 @@ fn on_a_random_graph(short: &str, long: &str, graph: GraphSpec) -> [Preset; 2] {
             single(SbQ),
             multi(SbQ),
             multi(SbMle),
-            sampled(identity_only(), &[25, 200, 750]),
+            sampled(identity_only(), &[25, 50, 100, 200, 500, 1000]),
         ],
         ..JobSpec::default()
     };
-    let adaptive = sampled(JobStrategy::named(Adaptive), &[5, 10, 20, 40]);
+    let adaptive = sampled(JobStrategy::named(Adaptive), &[5, 10, 15, 20, 30, 50, 100]);
     let walks = JobSpec {
         graph,
         budget: Budgets::Many(vec![5, 10, 15, 20, 30, 40, 50, 75, 100]),
@@ -138,7 +138,7 @@ fn on_facebook() -> Preset {
             lying(multi(SbQ)),
             single(IdQ),
             multi(IdQ),
-            sampled(JobStrategy::named(Adaptive), &[10, 20, 50]),
+            sampled(JobStrategy::named(Adaptive), &[10, 20, 35, 50, 100, 500]),
         ],
         ..JobSpec::default()
     };
