@@ -14,7 +14,7 @@ fn time_advice(trial: &Trial, answers: &[Answer]) -> Result<f64> {
     let (model, name) = (independent(0.7, 0.7), |node| format!("{node}"));
     let case = Case { snapshot: &trial.spread.snapshot, model: &model, answers, suspects: None };
     let (result, millis) =
-        timed(|| advice(case, Settings::default(), 5, &name, trial.seed, &Stop::default()));
+        timed(|| advice(case, Settings::default(), None, 5, &name, trial.seed, &Stop::default()));
     result?;
     Ok(millis)
 }

@@ -41,8 +41,8 @@ pub(super) struct Evidence {
     suspects: Option<Vec<Node>>,
     seed: u64,
     seat: Option<ChallengeSeat>,
-    /// False for a session that is closed or has spent its budget.
-    can_ask: bool,
+    /// How many more questions a session takes.
+    budget: Option<u64>,
 }
 
 #[derive(Default, Deserialize, IntoParams)]
@@ -227,7 +227,7 @@ impl Service {
                     suspects: None,
                     seed: game.querier_seed(),
                     seat: session.settings.challenge,
-                    can_ask: session.affords(1).is_ok(),
+                    budget: Some(session.affords(0).map_or(0, |()| session.remaining())),
                 })
             }
         }
@@ -247,7 +247,7 @@ impl Service {
             suspects: settings.suspects.as_ref().map(find),
             seed: investigations::SEED,
             seat: None,
-            can_ask: true,
+            budget: None,
             scene,
         })
     }
@@ -352,7 +352,7 @@ impl Service {
         let effort = self.effort(query.effort)?;
         let settings =
             adaptive::Settings { identity, direction, confidence: query.confidence, effort };
-        if !evidence.can_ask {
+        if evidence.budget == Some(0) {
             let note =
                 "The session is closed or its budget is spent, so nothing more can be asked.";
             return Ok(NextQuestions { questions: Vec::new(), note: Some(note.to_owned()) });
@@ -360,8 +360,9 @@ impl Service {
         self.compute(move |stop| {
             let name = |node| evidence.label(node).unwrap_or_else(|| evidence.id(node));
             let count = query.top.unwrap_or(5).min(2 * evidence.scene.snapshot().node_count());
+            let Evidence { budget, seed, .. } = evidence;
             let advice =
-                adaptive::advice(evidence.case(), settings, count, &name, evidence.seed, stop)
+                adaptive::advice(evidence.case(), settings, budget, count, &name, seed, stop)
                     .map_err(|error| evidence.explain(error))?;
             let note = (advice.is_empty() && count > 0).then_some(
                 "No question is worth asking: the source is settled, or nobody has more to tell.",

@@ -75,6 +75,14 @@ fn certain_answers_find_the_source_whether_true_or_false() {
 }
 
 #[test]
+fn never_fails_with_a_budget_for_a_certain_answer_from_all_but_one() {
+    let dense = GraphSpec::ErdosRenyi { nodes: 60, mean_degree: 20.0 };
+    for (p, budget) in [(1.0, 29), (0.0, 33)] {
+        assert_eq!(score(&dense, 30, persistent(p, 0.5), budget, 40)[0], 1.0, "{p} {budget}");
+    }
+}
+
+#[test]
 fn finds_a_source_on_the_rim_of_a_cases_only_snapshot() {
     let graphs =
         [GraphSpec::Grid { rows: 1, columns: 60 }, GraphSpec::Grid { rows: 6, columns: 10 }];

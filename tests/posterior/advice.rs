@@ -11,7 +11,7 @@ use crate::support::*;
 
 fn advise(case: Case, count: usize) -> Vec<Advice> {
     let name = |node| format!("person-{node}");
-    advice(case, Settings::default(), count, &name, 5, &Stop::default()).unwrap()
+    advice(case, Settings::default(), None, count, &name, 5, &Stop::default()).unwrap()
 }
 
 /// The mutual information between the source and an answer, in bits, by enumeration.
@@ -98,6 +98,18 @@ fn only_suspects_are_asked_whether_they_are_the_source() {
 }
 
 #[test]
+fn a_budget_that_just_covers_everyone_is_kept_for_certain_answers() {
+    let (snapshot, model) = (kite(), persistent(1.0, 0.8));
+    let only_identity = |budget| {
+        let (case, name) = (case(&snapshot, &model, &[]), |_| String::new());
+        let all = advice(case, Settings::default(), Some(budget), 20, &name, 5, &Stop::default());
+        all.unwrap().iter().all(|question| question.kind == QuestionType::Identity)
+    };
+    let needed = snapshot.node_count() as u64 - 1;
+    assert_eq!([needed - 1, needed, needed + 1].map(only_identity), [false, true, false]);
+}
+
+#[test]
 fn reasons_name_people_and_their_chances() {
     let snapshot = snapshot(&[(0, 1), (1, 2)], &[2, 1, 2]);
     let model = independent(0.9, 0.9);
@@ -119,6 +131,6 @@ fn a_solved_case_gets_no_advice_and_a_contradiction_an_error() {
     assert_eq!(advise(case(&snapshot, &model, &answers[..1]), 5), []);
     assert_eq!(advise(case(&snapshot, &model, &[]), 0), []);
     let (case, name) = (case(&snapshot, &model, &answers), |_| String::new());
-    let error = advice(case, Settings::default(), 5, &name, 0, &Stop::default()).unwrap_err();
+    let error = advice(case, Settings::default(), None, 5, &name, 0, &Stop::default()).unwrap_err();
     assert_eq!(error.code, Code::ContradictoryAnswers);
 }

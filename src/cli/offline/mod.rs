@@ -10,9 +10,9 @@ use crate::error::Result;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Runs a Monte Carlo job, or all figures of the paper, and writes CSV and SVG files
+    /// Run a Monte Carlo job, or all figures of the paper, and write CSV and SVG files
     Run(run::Run),
-    /// Finds how many questions each strategy needs for a target detection rate
+    /// Find how many questions each strategy needs for a target detection rate
     Plan(plan::Plan),
 }
 

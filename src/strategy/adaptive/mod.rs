@@ -8,6 +8,7 @@ mod joint;
 mod outlook;
 mod policy;
 mod reason;
+mod roll_call;
 mod trail;
 mod world;
 
@@ -33,7 +34,8 @@ pub struct Settings {
     pub identity: bool,
     /// Whether direction questions may be asked.
     pub direction: bool,
-    /// Asking ends once the top node is this probable. `None` is [`DEFAULT_CONFIDENCE`].
+    /// Asking ends once the top node is this probable. `None` is [`DEFAULT_CONFIDENCE`], and
+    /// certainty where one identity question gives that.
     pub confidence: Option<f64>,
     /// Scales the sampler's work.
     pub effort: f64,
@@ -42,12 +44,6 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self { identity: true, direction: true, confidence: None, effort: 1.0 }
-    }
-}
-
-impl Settings {
-    fn is_content_with(self, verdict: Verdict) -> bool {
-        verdict.probability >= self.confidence.unwrap_or(DEFAULT_CONFIDENCE)
     }
 }
 
@@ -86,11 +82,12 @@ pub fn run(
     let mut belief = Belief::new(case, ln_prior, settings.effort, oracle.remaining(), seed, stop)?;
     let mut policy = Policy::new(&belief, settings);
     let mut asked = 0;
-    while oracle.remaining() > 0 && !settings.is_content_with(belief.verdict()) {
+    while oracle.remaining() > 0 {
         stop.check()?;
         // Batches grow with a long game, so its rounds are logarithmic in the budget.
         let size = 1 + asked / belief.single_rounds();
-        let answers = ask(oracle, &policy.best(&belief, size, stop)?, size);
+        let questions = policy.next(&belief, size, (oracle.remaining(), size), stop)?;
+        let answers = ask(oracle, &questions, size);
         if answers.is_empty() {
             break;
         }
@@ -101,21 +98,20 @@ pub fn run(
     Ok(belief.verdict())
 }
 
-/// The `count` questions that [`run`] would most like to ask next, best first.
+/// The `count` questions that [`run`] would most like to ask next, best first, if `budget` more
+/// may be asked.
 pub fn advice(
     case: Case,
     settings: Settings,
+    budget: Option<u64>,
     count: usize,
     name: &dyn Fn(Node) -> String,
     seed: u64,
     stop: &Stop,
 ) -> Result<Vec<Advice>> {
     let belief = Belief::new(case, None, settings.effort, 0, seed, stop)?;
-    if settings.is_content_with(belief.verdict()) {
-        return Ok(Vec::new());
-    }
     let mut policy = Policy::new(&belief, settings);
-    let questions = policy.best(&belief, count, stop)?;
+    let questions = policy.next(&belief, count, (budget.unwrap_or(u64::MAX), 1), stop)?;
     let advise = |question: Question| Advice {
         kind: question.kind,
         node: question.node,

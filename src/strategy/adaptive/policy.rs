@@ -1,11 +1,12 @@
 //! Ranks the questions that could be asked next.
 
-use super::Settings;
 use super::belief::Belief;
 use super::information::{Pointer, of_identity};
 use super::joint::Joint;
 use super::outlook::Outlook;
+use super::roll_call::RollCall;
 use super::trail::traffic;
+use super::{DEFAULT_CONFIDENCE, Settings};
 use crate::error::Result;
 use crate::graph::Node;
 use crate::inference::posterior::Evidence;
@@ -41,6 +42,7 @@ pub struct Policy {
     /// it cannot be asked, and empty for a kind that is not allowed.
     clarity: [Vec<f64>; 2],
     outlook: Outlook,
+    settings: Settings,
 }
 
 impl Policy {
@@ -53,10 +55,10 @@ impl Policy {
             of_kind(QuestionType::Identity, settings.identity),
             of_kind(QuestionType::Direction, settings.direction),
         ];
-        Self { clarity, outlook: Outlook::default() }
+        Self { clarity, outlook: Outlook::default(), settings }
     }
 
-    /// As of the last [`Policy::best`] that considered direction questions.
+    /// As of the last [`Policy::next`] that considered direction questions.
     pub fn outlook(&self) -> &Outlook {
         &self.outlook
     }
@@ -69,8 +71,33 @@ impl Policy {
         }
     }
 
-    /// Up to `count` informative questions, best first.
-    pub fn best(&mut self, belief: &Belief, count: usize, stop: &Stop) -> Result<Vec<Question>> {
+    /// Up to `count` questions, best first, or none once the source is settled. `batch` of the
+    /// `budget` will be spent before the next choice.
+    pub fn next(
+        &mut self,
+        belief: &Belief,
+        count: usize,
+        (budget, batch): (u64, usize),
+        stop: &Stop,
+    ) -> Result<Vec<Question>> {
+        let (Settings { identity, confidence, .. }, verdict) = (self.settings, belief.verdict());
+        let roll_call = identity.then(|| RollCall::new(belief)).flatten();
+        if verdict.probability >= confidence.unwrap_or(DEFAULT_CONFIDENCE) {
+            let roll_call = roll_call.filter(|_| confidence.is_none() && count > 0);
+            return Ok(Vec::from_iter(roll_call.and_then(|roll| roll.question(verdict.node))));
+        }
+        match roll_call.filter(|roll| roll.is_due(budget, batch)) {
+            Some(roll_call) => Ok(roll_call.questions(count)),
+            None => self.most_informative(belief, count, stop),
+        }
+    }
+
+    fn most_informative(
+        &mut self,
+        belief: &Belief,
+        count: usize,
+        stop: &Stop,
+    ) -> Result<Vec<Question>> {
         let mut questions = self.identity_questions(belief, count);
         if !self.clarity[QuestionType::Direction as usize].is_empty() {
             self.outlook.update(belief);
