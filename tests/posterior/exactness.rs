@@ -216,3 +216,11 @@ fn bad_cases_and_stops_are_errors() {
     stop.request();
     assert_eq!(code(plain), Code::Stopped);
 }
+
+#[test]
+fn the_samplers_exponential_matches_the_library() {
+    for step in -6000..=6000 {
+        let x = f64::from(step) / 100.0;
+        assert!((whotold::inference::posterior::exp(x) / x.exp() - 1.0).abs() < 1e-9, "at {x}");
+    }
+}
