@@ -224,3 +224,19 @@ fn the_samplers_exponential_matches_the_library() {
         assert!((whotold::inference::posterior::exp(x) / x.exp() - 1.0).abs() < 1e-9, "at {x}");
     }
 }
+
+#[test]
+fn a_short_run_on_a_dense_graph_claims_no_more_than_it_holds() {
+    let (dense, model) =
+        (GraphSpec::ErdosRenyi { nodes: 600, mean_degree: 40.0 }, independent(1.0, 1.0));
+    let (mut claimed, mut held) = (0.0, 0.0);
+    for index in 0..400 {
+        let spread = spread(&dense, 60, index);
+        let found = solve(case(&spread.snapshot, &model, &[]), 0.02);
+        let set = found.credible_set(0.8);
+        claimed += set.iter().map(|&node| found.probabilities[node as usize]).sum::<f64>() / 400.0;
+        held += f64::from(set.contains(&spread.truth.source())) / 400.0;
+    }
+    println!("{held} of {claimed}");
+    assert!((held - claimed).abs() < 0.06, "{held} of {claimed}");
+}

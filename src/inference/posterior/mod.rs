@@ -6,6 +6,7 @@ mod chain;
 mod consistency;
 mod evidence;
 mod grid;
+mod held_out;
 mod reroot;
 mod rows;
 mod sampler;

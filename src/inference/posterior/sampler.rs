@@ -5,6 +5,7 @@ use utoipa::ToSchema;
 
 use super::chain::Chain;
 use super::evidence::Evidence;
+use super::held_out::calibrated;
 use super::start::Starts;
 use crate::diffusion::Snapshot;
 use crate::error::Result;
@@ -79,7 +80,7 @@ fn step_work(snapshot: &Snapshot) -> f64 {
     NODE_WORK * snapshot.node_count() as f64 + 2.0 * snapshot.adjacency().edge_count() as f64
 }
 
-/// The mean law of the source over several chains. There must be a `possible` source.
+/// The law of the source, from several chains. There must be a `possible` source.
 pub fn sample(
     evidence: &Evidence,
     possible: &[Node],
@@ -104,8 +105,13 @@ pub fn sample(
             halves.push(Run::of(&mut chain, evidence, half, stop)?);
         }
     }
-    let (mut probabilities, variances) = means_and_variances(&halves);
-    let diagnostic = diagnose(&halves, &probabilities, &variances, steps.reduced);
+    let (means, variances) = means_and_variances(&halves);
+    let diagnostic = diagnose(&halves, &means, &variances, steps.reduced);
+    let whole = |[first, second]: &[Run; 2]| {
+        first.means.iter().zip(&second.means).map(|(a, b)| a.midpoint(*b)).collect()
+    };
+    let chains: Vec<_> = halves.as_chunks().0.iter().map(whole).collect();
+    let mut probabilities = calibrated(&chains, possible);
     probabilities.iter_mut().for_each(|probability| *probability *= 1.0 - SMOOTHING);
     for &node in possible {
         probabilities[node as usize] += SMOOTHING / possible.len() as f64;

@@ -68,25 +68,24 @@ impl SpareEdges {
     ) -> &[f64] {
         self.bounds.clear();
         self.bounds.extend(snapshot.adjacency().nodes().map(|node| ages.floor(node)));
-        // An exponential has no memory. What is left of a draw that falls below `lowest` serves
-        // the next edge, so most edges of a dense snapshot need none of their own.
+        // An exponential has no memory. What is left of a draw that falls too low to raise a bound
+        // serves the next edge, so most edges of a dense snapshot need none of their own.
         let mut depth = 0.5 * rng.sample::<f64, _>(Exp1);
-        let mut next = 0;
+        let mut start = 0;
         for (link, &end) in tree.links.iter().zip(&self.ends) {
-            let age = ages.values[link.node as usize];
-            let room = (age - lowest).max(0.0);
-            while depth < room * (end - next) as f64 {
-                let skipped = ((depth / room) as usize).min(end - next - 1);
-                let bound = age - (depth - skipped as f64 * room);
-                let other = snapshot.neighbors(link.node)[self.slots[next + skipped] as usize];
-                for node in [link.node, other] {
-                    self.bounds[node as usize] = self.bounds[node as usize].max(bound);
+            let (age, neighbors) = (ages.values[link.node as usize], snapshot.neighbors(link.node));
+            let mut own = self.bounds[link.node as usize];
+            for &slot in &self.slots[start..end] {
+                let other = &mut self.bounds[neighbors[slot as usize] as usize];
+                let room = (age - own.min(*other).max(lowest)).max(0.0);
+                if depth < room {
+                    (own, *other) = (own.max(age - depth), other.max(age - depth));
+                    depth = 0.5 * rng.sample::<f64, _>(Exp1);
+                } else {
+                    depth -= room;
                 }
-                next += skipped + 1;
-                depth = 0.5 * rng.sample::<f64, _>(Exp1);
             }
-            depth -= room * (end - next) as f64;
-            next = end;
+            (self.bounds[link.node as usize], start) = (own, end);
         }
         &self.bounds
     }

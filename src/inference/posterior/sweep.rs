@@ -166,7 +166,10 @@ impl Ages {
         for index in 0..count {
             let slot = self.crossed[index].0 as usize;
             let other = neighbors[slot];
-            let weight = evidence.weights[evidence.reverse[row.start + slot] as usize];
+            let weight = match evidence.has_heard(other) {
+                true => evidence.weights[evidence.reverse[row.start + slot] as usize],
+                false => 1.0,
+            };
             let before = self.support[other as usize];
             let mut after = if new > old { before + weight } else { before - weight };
             if after < ROUNDING && after < before {

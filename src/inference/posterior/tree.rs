@@ -47,6 +47,10 @@ impl Tree {
 impl Link {
     /// What the answers' log-likelihood gains when the link is reversed.
     pub fn ln_reversal(self, evidence: &Evidence) -> f64 {
+        // Most nodes were never asked. On a large snapshot, their edges are not worth a cache miss.
+        if !evidence.has_heard(self.node) && !evidence.has_heard(self.parent) {
+            return 0.0;
+        }
         let edge = self.edge as usize;
         evidence.ln_parent[evidence.reverse[edge] as usize] - evidence.ln_parent[edge]
     }
