@@ -3,22 +3,23 @@
 use std::borrow::Cow;
 
 use super::Verdict;
+use super::prior::{ln_given_prior, ln_prior, vagueness};
 use super::world::World;
 use crate::error::Result;
 use crate::graph::Node;
 use crate::inference::posterior::{
-    Case, Chain, Diagnostic, Evidence, Starts, Steps, Tree, ln_rumor_centrality, normalize_logs,
-    possible_sources, posterior_on_tree, sample, sources_or_conflict,
+    Case, Chain, Evidence, Starts, Steps, Tree, ln_rumor_centrality, normalize_logs,
+    possible_sources, posterior_on_tree, sources_or_conflict,
 };
 use crate::oracle::Answer;
 use crate::random::{Purpose, stream};
 use crate::stop::Stop;
 
-/// The share of a doubtful prior that is made uniform. Rumor centrality is only a guess on a
-/// cases-only snapshot, and alone it would take hundreds of answers to believe in the rim.
-const HEDGE: f64 = 0.05;
 /// The sampler's steps for one choice at an effort of 1.
 const STEPS: f64 = 500.0;
+/// A game on the vaguest snapshot takes this many times as many. Its first answers tell so little
+/// that a smaller pool would choose among them by noise.
+const VAGUE_STEPS: f64 = 5.0;
 /// A game spreads its steps out. As shares of `STEPS`: those before the first question, the most
 /// after an answer, the weight that the pool is topped up to, and the least that it may have.
 const OPENING: f64 = 0.15;
@@ -47,6 +48,7 @@ pub struct Belief<'a> {
     pub worlds: Vec<World>,
     /// Each node's probability over all worlds.
     pub sources: Vec<f64>,
+    ln_prior: Option<Vec<f64>>,
     chains: Vec<Chain>,
     /// Kept for a deep snapshot, whose chains are too slow to follow the answers by themselves.
     restarts: Option<Starts>,
@@ -75,16 +77,18 @@ impl<'a> Belief<'a> {
             Some(given) => Some(ln_given_prior(given, case, effort, seed, stop)?),
             None => ln_prior(case, effort, seed, stop)?,
         };
-        if let Some(ln_prior) = ln_prior {
-            evidence.set_prior(&ln_prior);
+        if let Some(ln_prior) = &ln_prior {
+            evidence.set_prior(ln_prior);
         }
-        let steps = Steps::afforded(snapshot, STEPS, effort);
+        let more = if budget > 0 { (VAGUE_STEPS - 1.0) * vagueness(snapshot) } else { 0.0 };
+        let steps = Steps::afforded(snapshot, STEPS * (1.0 + more), effort);
         let opening = (steps.count as f64 * OPENING.max(1.0 / (budget as f64 + 1.0))) as usize;
         let chains = Steps { count: opening, ..steps }.chains();
         let mut belief = Self {
             evidence,
             worlds: Vec::new(),
             sources: vec![0.0; snapshot.node_count()],
+            ln_prior,
             chains: Vec::new(),
             restarts: None,
             steps: steps.count as f64,
@@ -181,6 +185,29 @@ impl<'a> Belief<'a> {
         } else if self.worlds.is_empty() {
             self.solve_tree(possible_sources(&self.evidence).first().copied().unwrap_or(0));
         }
+        self.average();
+        Ok(())
+    }
+
+    /// Reweights a cases-only belief to the posterior that users are shown, which has no hedge.
+    /// It must learn nothing more after that.
+    pub fn drop_hedge(&mut self, stop: &Stop) -> Result<()> {
+        let snapshot = self.evidence.snapshot;
+        let Some(hedged) = self.ln_prior.take().filter(|_| snapshot.is_cases_only()) else {
+            return Ok(());
+        };
+        let plain = ln_rumor_centrality(snapshot, stop)?;
+        let mut weights = Vec::new();
+        for World { sources, weight, .. } in &mut self.worlds {
+            for (chance, (plain, hedged)) in sources.iter_mut().zip(plain.iter().zip(&hedged)) {
+                *chance = chance.ln() + plain - hedged;
+            }
+            let top = sources.iter().copied().fold(f64::MIN, f64::max);
+            normalize_logs(sources);
+            weights.push(weight.ln() + top - sources.iter().copied().fold(0.0, f64::max).ln());
+        }
+        normalize_logs(&mut weights);
+        self.worlds.iter_mut().zip(weights).for_each(|(world, weight)| world.weight = weight);
         self.average();
         Ok(())
     }
@@ -290,58 +317,4 @@ fn mix<'a>(worlds: impl Iterator<Item = &'a World> + Clone, sums: &mut [f64]) {
         let share = world.weight / total;
         sums.iter_mut().zip(&world.sources).for_each(|(sum, p)| *sum += share * p);
     }
-}
-
-/// The prior that the chains or the single tree need on top of a uniform one.
-fn ln_prior(case: Case, effort: f64, seed: u64, stop: &Stop) -> Result<Option<Vec<f64>>> {
-    let snapshot = case.snapshot;
-    let (prior, hedge) = if snapshot.is_regular_tree() {
-        return ln_rumor_centrality(snapshot, stop).map(Some);
-    } else if snapshot.is_cases_only() {
-        let mut prior = ln_rumor_centrality(snapshot, stop)?;
-        normalize_logs(&mut prior);
-        (prior, HEDGE)
-    } else if snapshot.is_tree() {
-        let (prior, check) = sample_unasked(case, effort, seed, stop)?;
-        (prior, if check.converged { 0.0 } else { HEDGE })
-    } else {
-        return Ok(None);
-    };
-    Ok(Some(ln_hedged(&prior, hedge)))
-}
-
-/// What makes a user's prior the belief before any answer. Chains bring the snapshot's own
-/// evidence with them, so an estimate of that is divided out.
-fn ln_given_prior(
-    given: &[f64],
-    case: Case,
-    effort: f64,
-    seed: u64,
-    stop: &Stop,
-) -> Result<Vec<f64>> {
-    let mut prior = given.to_vec();
-    normalize_logs(&mut prior);
-    let mut ln_prior = ln_hedged(&prior, HEDGE);
-    if !case.snapshot.is_tree() && !case.snapshot.is_cases_only() {
-        let own = ln_hedged(&sample_unasked(case, effort, seed, stop)?.0, HEDGE);
-        ln_prior.iter_mut().zip(own).for_each(|(given, own)| *given -= own);
-    }
-    Ok(ln_prior)
-}
-
-/// The posterior from the snapshot alone.
-fn sample_unasked(
-    case: Case,
-    effort: f64,
-    seed: u64,
-    stop: &Stop,
-) -> Result<(Vec<f64>, Diagnostic)> {
-    let silence = Evidence::new(Case { answers: &[], suspects: None, ..case })?;
-    sample(&silence, &possible_sources(&silence), effort / 2.0, seed, stop)
-}
-
-/// The logarithms of `prior` with the share `hedge` of it made uniform.
-fn ln_hedged(prior: &[f64], hedge: f64) -> Vec<f64> {
-    let even = hedge / prior.len() as f64;
-    prior.iter().map(|p| ((1.0 - hedge) * p + even).ln()).collect()
 }

@@ -7,12 +7,14 @@ mod information;
 mod joint;
 mod outlook;
 mod policy;
+mod prior;
 mod reason;
 mod roll_call;
 mod trail;
 mod world;
 
 use belief::Belief;
+use outlook::Outlook;
 use policy::{Policy, Question};
 
 use crate::diffusion::Snapshot;
@@ -109,13 +111,16 @@ pub fn advice(
     seed: u64,
     stop: &Stop,
 ) -> Result<Vec<Advice>> {
-    let belief = Belief::new(case, None, settings.effort, 0, seed, stop)?;
+    let mut belief = Belief::new(case, None, settings.effort, 0, seed, stop)?;
     let mut policy = Policy::new(&belief, settings);
     let questions = policy.next(&belief, count, (budget.unwrap_or(u64::MAX), 1), stop)?;
+    belief.drop_hedge(stop)?;
+    let mut outlook = Outlook::default();
+    outlook.update(&belief);
     let advise = |question: Question| Advice {
         kind: question.kind,
         node: question.node,
-        reason: reason::explain(question, &belief, policy.outlook(), name),
+        reason: reason::explain(question, &belief, &outlook, name),
         information: question.information / std::f64::consts::LN_2,
     };
     Ok(questions.into_iter().map(advise).collect())

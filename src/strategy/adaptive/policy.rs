@@ -58,11 +58,6 @@ impl Policy {
         Self { clarity, outlook: Outlook::default(), settings }
     }
 
-    /// As of the last [`Policy::next`] that considered direction questions.
-    pub fn outlook(&self) -> &Outlook {
-        &self.outlook
-    }
-
     /// Call this once the belief has learnt these answers.
     pub fn note(&mut self, belief: &Belief, answers: &[Answer]) {
         for &Answer { node, reply } in answers {
