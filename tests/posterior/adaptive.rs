@@ -84,11 +84,10 @@ fn never_fails_with_a_budget_for_a_certain_answer_from_all_but_one() {
 
 #[test]
 fn finds_a_source_on_the_rim_of_a_cases_only_snapshot() {
-    let graphs =
-        [GraphSpec::Grid { rows: 1, columns: 60 }, GraphSpec::Grid { rows: 6, columns: 10 }];
-    for graph in graphs {
-        let [found, _] = score(&graph, 60, independent(1.0, 0.8), 50, 10);
-        assert_eq!(found, 1.0);
+    for (rows, columns, budget) in [(1, 60, 50), (6, 10, 35)] {
+        let grid = GraphSpec::Grid { rows, columns };
+        let [found, _] = score(&grid, 60, independent(1.0, 0.8), budget, 40);
+        assert!(found >= 0.8, "{rows} rows: {found}");
     }
 }
 

@@ -126,6 +126,19 @@ fn reasons_name_people_and_their_chances() {
 }
 
 #[test]
+fn reasons_on_a_cases_only_snapshot_quote_the_posterior() {
+    let edges: Vec<_> = (0..15).map(|node| (node, node + 1)).collect();
+    // The strategy's hedge believes the end of the line much more than the posterior does.
+    let (line, model, answers) =
+        (snapshot(&edges, &[0; 16]), persistent(0.99, 0.7), [says(0, true)]);
+    let case = case(&line, &model, &answers);
+    let shown = format!("({:.0}%)", 100.0 * solve(case, 1.0).probabilities[7]);
+    let all = advise(case, 100);
+    let asked = all.iter().find(|q| (q.node, q.kind) == (7, QuestionType::Identity)).unwrap();
+    assert!(asked.reason.contains(&shown), "{asked:?} {shown}");
+}
+
+#[test]
 fn a_solved_case_gets_no_advice_and_a_contradiction_an_error() {
     let (snapshot, model, answers) = (kite(), persistent(1.0, 0.8), [says(2, true), says(3, true)]);
     assert_eq!(advise(case(&snapshot, &model, &answers[..1]), 5), []);

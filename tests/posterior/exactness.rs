@@ -237,6 +237,5 @@ fn a_short_run_on_a_dense_graph_claims_no_more_than_it_holds() {
         claimed += set.iter().map(|&node| found.probabilities[node as usize]).sum::<f64>() / 400.0;
         held += f64::from(set.contains(&spread.truth.source())) / 400.0;
     }
-    println!("{held} of {claimed}");
     assert!((held - claimed).abs() < 0.06, "{held} of {claimed}");
 }
