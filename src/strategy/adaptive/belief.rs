@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 
 use super::Verdict;
-use super::prior::{ln_given_prior, ln_prior, vagueness};
+use super::prior::{Prior, vagueness};
 use super::world::World;
 use crate::error::Result;
 use crate::graph::Node;
 use crate::inference::posterior::{
-    Case, Chain, Evidence, Starts, Steps, Tree, ln_rumor_centrality, normalize_logs,
-    possible_sources, posterior_on_tree, sources_or_conflict,
+    Case, Chain, Evidence, Starts, Steps, Tree, normalize_logs, possible_sources,
+    posterior_on_tree, sources_or_conflict,
 };
 use crate::oracle::Answer;
 use crate::random::{Purpose, stream};
@@ -48,7 +48,7 @@ pub struct Belief<'a> {
     pub worlds: Vec<World>,
     /// Each node's probability over all worlds.
     pub sources: Vec<f64>,
-    ln_prior: Option<Vec<f64>>,
+    ln_unhedging: Option<Vec<f64>>,
     chains: Vec<Chain>,
     /// Kept for a deep snapshot, whose chains are too slow to follow the answers by themselves.
     restarts: Option<Starts>,
@@ -73,12 +73,12 @@ impl<'a> Belief<'a> {
         let snapshot = case.snapshot;
         let mut evidence = Evidence::new(case)?;
         let possible = sources_or_conflict(case, &evidence, stop)?;
-        let ln_prior = match given {
-            Some(given) => Some(ln_given_prior(given, case, effort, seed, stop)?),
-            None => ln_prior(case, effort, seed, stop)?,
+        let prior = match given {
+            Some(given) => Some(Prior::given(given, case, effort, seed, stop)?),
+            None => Prior::of(case, effort, seed, stop)?,
         };
-        if let Some(ln_prior) = &ln_prior {
-            evidence.set_prior(ln_prior);
+        if let Some(prior) = &prior {
+            evidence.set_prior(&prior.ln);
         }
         let more = if budget > 0 { (VAGUE_STEPS - 1.0) * vagueness(snapshot) } else { 0.0 };
         let steps = Steps::afforded(snapshot, STEPS * (1.0 + more), effort);
@@ -88,7 +88,7 @@ impl<'a> Belief<'a> {
             evidence,
             worlds: Vec::new(),
             sources: vec![0.0; snapshot.node_count()],
-            ln_prior,
+            ln_unhedging: prior.and_then(|prior| prior.ln_unhedging),
             chains: Vec::new(),
             restarts: None,
             steps: steps.count as f64,
@@ -191,17 +191,11 @@ impl<'a> Belief<'a> {
 
     /// Reweights a cases-only belief to the posterior that users are shown, which has no hedge.
     /// It must learn nothing more after that.
-    pub fn drop_hedge(&mut self, stop: &Stop) -> Result<()> {
-        let snapshot = self.evidence.snapshot;
-        let Some(hedged) = self.ln_prior.take().filter(|_| snapshot.is_cases_only()) else {
-            return Ok(());
-        };
-        let plain = ln_rumor_centrality(snapshot, stop)?;
+    pub fn drop_hedge(&mut self) {
+        let Some(ln_factors) = self.ln_unhedging.take() else { return };
         let mut weights = Vec::new();
         for World { sources, weight, .. } in &mut self.worlds {
-            for (chance, (plain, hedged)) in sources.iter_mut().zip(plain.iter().zip(&hedged)) {
-                *chance = chance.ln() + plain - hedged;
-            }
+            sources.iter_mut().zip(&ln_factors).for_each(|(chance, ln)| *chance = chance.ln() + ln);
             let top = sources.iter().copied().fold(f64::MIN, f64::max);
             normalize_logs(sources);
             weights.push(weight.ln() + top - sources.iter().copied().fold(0.0, f64::max).ln());
@@ -209,7 +203,6 @@ impl<'a> Belief<'a> {
         normalize_logs(&mut weights);
         self.worlds.iter_mut().zip(weights).for_each(|(world, weight)| world.weight = weight);
         self.average();
-        Ok(())
     }
 
     fn weight(&self) -> f64 {

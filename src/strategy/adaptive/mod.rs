@@ -114,7 +114,7 @@ pub fn advice(
     let mut belief = Belief::new(case, None, settings.effort, 0, seed, stop)?;
     let mut policy = Policy::new(&belief, settings);
     let questions = policy.next(&belief, count, (budget.unwrap_or(u64::MAX), 1), stop)?;
-    belief.drop_hedge(stop)?;
+    belief.drop_hedge();
     let mut outlook = Outlook::default();
     outlook.update(&belief);
     let advise = |question: Question| Advice {

@@ -23,41 +23,47 @@ pub fn vagueness(snapshot: &Snapshot) -> f64 {
     (2.0 * (1.0 - in_tree)).min(1.0)
 }
 
-/// The prior that the chains or the single tree need on top of a uniform one.
-pub fn ln_prior(case: Case, effort: f64, seed: u64, stop: &Stop) -> Result<Option<Vec<f64>>> {
-    let snapshot = case.snapshot;
-    let (prior, hedge) = if snapshot.is_regular_tree() {
-        return ln_rumor_centrality(snapshot, stop).map(Some);
-    } else if snapshot.is_cases_only() {
-        let mut prior = ln_rumor_centrality(snapshot, stop)?;
-        normalize_logs(&mut prior);
-        (prior, HEDGE + (WIDEST_HEDGE - HEDGE) * vagueness(snapshot))
-    } else if snapshot.is_tree() {
-        let (prior, check) = sample_unasked(case, effort, seed, stop)?;
-        (prior, if check.converged { 0.0 } else { HEDGE })
-    } else {
-        return Ok(None);
-    };
-    Ok(Some(ln_hedged(&prior, hedge)))
+/// What the chains or the single tree need on top of a uniform prior, in logarithms by node.
+pub struct Prior {
+    pub ln: Vec<f64>,
+    /// On a cases-only snapshot: what turns `ln` into the prior of the posterior that users see.
+    pub ln_unhedging: Option<Vec<f64>>,
 }
 
-/// What makes a user's prior the belief before any answer. Chains bring the snapshot's own
-/// evidence with them, so an estimate of that is divided out.
-pub fn ln_given_prior(
-    given: &[f64],
-    case: Case,
-    effort: f64,
-    seed: u64,
-    stop: &Stop,
-) -> Result<Vec<f64>> {
-    let mut prior = given.to_vec();
-    normalize_logs(&mut prior);
-    let mut ln_prior = ln_hedged(&prior, HEDGE);
-    if !case.snapshot.is_tree() && !case.snapshot.is_cases_only() {
-        let own = ln_hedged(&sample_unasked(case, effort, seed, stop)?.0, HEDGE);
-        ln_prior.iter_mut().zip(own).for_each(|(given, own)| *given -= own);
+impl Prior {
+    pub fn of(case: Case, effort: f64, seed: u64, stop: &Stop) -> Result<Option<Self>> {
+        let snapshot = case.snapshot;
+        let mut ln_unhedging = None;
+        let ln = if snapshot.is_regular_tree() {
+            ln_rumor_centrality(snapshot, stop)?
+        } else if snapshot.is_cases_only() {
+            let ln_plain = ln_rumor_centrality(snapshot, stop)?;
+            let mut plain = ln_plain.clone();
+            normalize_logs(&mut plain);
+            let ln = ln_hedged(&plain, HEDGE + (WIDEST_HEDGE - HEDGE) * vagueness(snapshot));
+            ln_unhedging = Some(ln_plain.iter().zip(&ln).map(|(plain, ln)| plain - ln).collect());
+            ln
+        } else if snapshot.is_tree() {
+            let (prior, check) = sample_unasked(case, effort, seed, stop)?;
+            ln_hedged(&prior, if check.converged { 0.0 } else { HEDGE })
+        } else {
+            return Ok(None);
+        };
+        Ok(Some(Self { ln, ln_unhedging }))
     }
-    Ok(ln_prior)
+
+    /// What makes a user's prior the belief before any answer. Chains bring the snapshot's own
+    /// evidence with them, so an estimate of that is divided out.
+    pub fn given(given: &[f64], case: Case, effort: f64, seed: u64, stop: &Stop) -> Result<Self> {
+        let mut prior = given.to_vec();
+        normalize_logs(&mut prior);
+        let mut ln = ln_hedged(&prior, HEDGE);
+        if !case.snapshot.is_tree() && !case.snapshot.is_cases_only() {
+            let own = ln_hedged(&sample_unasked(case, effort, seed, stop)?.0, HEDGE);
+            ln.iter_mut().zip(own).for_each(|(given, own)| *given -= own);
+        }
+        Ok(Self { ln, ln_unhedging: None })
+    }
 }
 
 /// The posterior from the snapshot alone.

@@ -33,7 +33,8 @@ pub fn explain(
                 format!("{} ({})", name(neighbors[slot as usize]), percent(mass))
             };
             let tellers: Vec<String> = shares.iter().take(2).map(teller).collect();
-            let mut story = format!("may have been told by {}", tellers.join(" or "));
+            let tellers = if tellers.is_empty() { "someone".into() } else { tellers.join(" or ") };
+            let mut story = format!("may have been told by {tellers}");
             if own >= shares.get(1).map_or(0.0, |second| second.1) {
                 story += &format!(", or may be the source ({})", percent(own));
             }
