@@ -133,7 +133,7 @@ impl Outbreak {
         let (graph, size) = match (&self.network, self.infected) {
             (&Network::RegularTree { degree }, Infected::Count(size)) => {
                 spread.grow_tree(degree, size as usize, rng);
-                spread.publish(shuffle, |_, _| degree);
+                spread.publish_tree(shuffle, degree);
                 return Ok(());
             }
             (Network::RegularTree { .. }, Infected::All(_)) => {
@@ -157,9 +157,7 @@ impl Outbreak {
         let source = self.source.or_else(|| graph.nodes_reaching(size).choose(&mut rng).copied());
         let source = source.ok_or_else(|| Error::internal("no node can start the spread"))?;
         spread.grow_on(&graph, source, size, rng, &self.limits)?;
-        spread.publish(shuffle, |infected, rank| {
-            graph.adjacency().neighbors(infected[rank]).len() as u32
-        });
+        spread.publish_on(shuffle, &graph);
         spread.graph = Some(graph);
         Ok(())
     }
@@ -235,12 +233,10 @@ impl Spread {
         let added = degree as usize - 2;
         self.boundary.resize(degree as usize + size * added + 1, (0, 0));
         self.told_by.resize(size, 0);
-        self.edges.resize(size - 1, (0, 0));
         let (boundary, mut open) = (&mut self.boundary[..], degree as usize);
-        for ((rank, parent), edge) in (1..).zip(&mut self.told_by[1..]).zip(&mut self.edges) {
+        for (rank, parent) in (1..).zip(&mut self.told_by[1..]) {
             let taken = &mut boundary[below(open as u32, &mut rng) as usize];
             *parent = std::mem::replace(&mut taken.0, rank);
-            *edge = (*parent, rank);
             boundary[open].0 = rank;
             for place in 1..added {
                 boundary[open + place].0 = rank;
@@ -298,26 +294,46 @@ impl Spread {
     }
 
     /// Renumbers the ranks by a uniform shuffle, so that no index tells of the order.
-    fn publish(&mut self, mut shuffle: Rng, degree_of: impl Fn(&[Node], usize) -> u32) {
+    fn renumber(&mut self, mut shuffle: Rng) {
         let size = self.told_by.len();
         let Truth { order, parents } = &mut self.truth;
         order.resize(size, 0);
         parents.resize(size, 0);
-        self.snapshot.degrees.resize(size, 0);
         let (order, parents) = (&mut order[..], &mut parents[..]);
         for rank in 0..size {
             let other = below(rank as u32 + 1, &mut shuffle) as usize;
             order[rank] = order[other];
             order[other] = rank as Node;
         }
-        let (degrees, infected) = (&mut self.snapshot.degrees[..], &self.infected[..]);
-        for (rank, (&node, &parent)) in order.iter().zip(&self.told_by).enumerate() {
-            parents[node as usize] = order[parent as usize];
-            degrees[node as usize] = degree_of(infected, rank);
+        // In blocks, so that no load waits for the address of the store before it.
+        let ((blocks, rest), (tellers, others)) =
+            (order.as_chunks(), self.told_by.as_chunks::<4>());
+        let node_of = |rank: u32| order[rank as usize];
+        for (&[a, b, c, d], &[w, x, y, z]) in blocks.iter().zip(tellers) {
+            let pairs = [(a, node_of(w)), (b, node_of(x)), (c, node_of(y)), (d, node_of(z))];
+            pairs.into_iter().for_each(|(node, parent)| parents[node as usize] = parent);
         }
-        for (a, b) in &mut self.edges {
+        rest.iter().zip(others).for_each(|(&node, &rank)| parents[node as usize] = node_of(rank));
+    }
+
+    fn publish_tree(&mut self, shuffle: Rng, degree: u32) {
+        self.renumber(shuffle);
+        let Self { snapshot, truth, scratch, .. } = self;
+        snapshot.degrees.clear();
+        snapshot.degrees.resize(truth.order.len(), degree);
+        snapshot.adjacency.fill_tree(&truth.parents, truth.source(), scratch);
+    }
+
+    fn publish_on(&mut self, shuffle: Rng, graph: &Graph) {
+        self.renumber(shuffle);
+        let Self { snapshot, truth: Truth { order, .. }, infected, edges, scratch, .. } = self;
+        snapshot.degrees.resize(order.len(), 0);
+        for (&node, &origin) in order.iter().zip(&*infected) {
+            snapshot.degrees[node as usize] = graph.adjacency().neighbors(origin).len() as u32;
+        }
+        for (a, b) in &mut *edges {
             (*a, *b) = (order[*a as usize], order[*b as usize]);
         }
-        self.snapshot.adjacency.fill_simple(size, &self.edges, &mut self.scratch);
+        snapshot.adjacency.fill_simple(order.len(), edges, scratch);
     }
 }

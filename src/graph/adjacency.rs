@@ -104,6 +104,54 @@ impl Adjacency {
         rest.iter().rev().for_each(|&arc| scatter([arc.into()], offsets, targets));
     }
 
+    /// [`Adjacency::fill`] for a tree, whose root is its own parent. Taken in rising order, a
+    /// node's children need no sorting: they only leave a gap where its parent belongs.
+    pub fn fill_tree(&mut self, parents: &[Node], root: Node, scratch: &mut Vec<u32>) {
+        let nodes = parents.len();
+        scratch.resize(3 * nodes + 2, 0);
+        // Each node has two sides, for its children below its parent and for those above.
+        let (sides, ends) = scratch.split_at_mut(nodes);
+        for (node, (side, &parent)) in sides.iter_mut().zip(parents).enumerate() {
+            let is_above = (node as Node > parents[parent as usize]) & (parent != root);
+            *side = 2 * parent + u32::from(is_above);
+        }
+        sides[root as usize] = 2 * nodes as u32;
+        ends.fill(0);
+        let (blocks, rest) = sides.as_chunks();
+        for &[a, b, c, d] in blocks {
+            [a, b, c, d].into_iter().for_each(|side| ends[side as usize] += 1);
+        }
+        rest.iter().for_each(|&side| ends[side as usize] += 1);
+        self.offsets.resize(nodes + 1, 0);
+        // One place more than the rows need, for what the root would write of itself.
+        self.targets.resize(2 * nodes - 1, 0);
+        let (targets, mut total) = (&mut self.targets[..], 0);
+        let rows = ends.as_chunks_mut().0.iter_mut().zip(&mut self.offsets[..nodes]);
+        for (node, ([below, above], offset)) in rows.enumerate() {
+            *offset = total;
+            *below += total;
+            total = *below + *above + u32::from(node as Node != root);
+            *above = total;
+        }
+        let (gaps, mut done) = (ends[..2 * nodes].as_chunks().0, 0);
+        for (&[a, _, b, _, c, _, d, _], &[w, x, y, z]) in gaps.iter().zip(parents.as_chunks().0) {
+            let pairs = [(a, w), (b, x), (c, y), (d, z)];
+            pairs.into_iter().for_each(|(gap, parent)| targets[gap as usize] = parent);
+            done += 4;
+        }
+        (done..nodes).for_each(|node| targets[ends[2 * node] as usize] = parents[node]);
+        self.offsets[nodes] = total;
+        ends[2 * nodes] = total + 1;
+        for node in (4 * blocks.len()..nodes).rev() {
+            scatter([(sides[node], node as Node)], ends, targets);
+        }
+        for (index, &[a, b, c, d]) in blocks.iter().enumerate().rev() {
+            let node = 4 * index as Node;
+            scatter([(d, node + 3), (c, node + 2), (b, node + 1), (a, node)], ends, targets);
+        }
+        self.targets.truncate(2 * nodes - 2);
+    }
+
     #[inline]
     pub fn len(&self) -> usize {
         self.offsets.len().saturating_sub(1)

@@ -97,18 +97,18 @@ impl Scores {
 
     /// Scores that differ from the best by rounding alone become equal to it.
     fn find_center(&mut self) {
-        let mut best = f64::NEG_INFINITY;
-        // Unlike a chain of `max`, this branch is rarely taken, and nothing waits for it.
-        for &value in &self.values {
-            if value > best {
-                std::hint::cold_path();
-                best = value;
-            }
-        }
+        // Eight at a time, which the processor compares side by side.
+        let larger = |a: f64, b: f64| if b > a { b } else { a };
+        let (blocks, rest) = self.values.as_chunks::<8>();
+        let lanes = blocks.iter().fold([f64::NEG_INFINITY; 8], |lanes, block| {
+            std::array::from_fn(|lane| larger(lanes[lane], block[lane]))
+        });
+        let best = lanes.iter().chain(rest).copied().fold(f64::NEG_INFINITY, larger);
         let least = best - (1e-10 + 1e-14 * best.abs());
         self.center.clear();
         for (node, value) in (0..).zip(&mut self.values) {
             if *value >= least {
+                std::hint::cold_path();
                 *value = best;
                 self.center.push(node);
             }

@@ -3,7 +3,7 @@ use std::sync::Arc;
 
 use serde_json::json;
 use whotold::diffusion::{Infected, Outbreak, Spread};
-use whotold::graph::{Graph, Network, Node, generators};
+use whotold::graph::{Adjacency, Graph, Network, Node, generators};
 use whotold::limits::Limits;
 
 use crate::support::{assert_frequency, outbreak};
@@ -81,5 +81,19 @@ fn the_snapshot_is_the_induced_subgraph_in_fresh_or_reused_memory() {
         let fresh = outbreak.spread(1, index).unwrap();
         assert_eq!((&reused.snapshot, &reused.truth), (&fresh.snapshot, &fresh.truth));
         assert_eq!(fresh.scene().snapshot(), &fresh.snapshot);
+    }
+}
+
+#[test]
+fn a_regular_trees_snapshot_has_exactly_the_edges_that_carried_the_rumor() {
+    let mut spread = Spread::default();
+    for (degree, size) in [2, 3, 7].into_iter().flat_map(|d| (1..40).rev().map(move |n| (d, n))) {
+        let outbreak = outbreak(json!({"kind": "regular_tree", "degree": degree}), size);
+        for index in 0..10 {
+            outbreak.spread_into(1, index, &mut spread).unwrap();
+            let edges: Vec<_> = (0..).zip(spread.truth.parents.iter().copied()).collect();
+            let plain = Adjacency::from_edges(size as usize, &edges);
+            assert_eq!(spread.snapshot.adjacency(), &plain);
+        }
     }
 }
