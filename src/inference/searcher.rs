@@ -24,8 +24,11 @@ pub(super) struct Link {
 
 #[derive(Debug, Default)]
 pub(super) struct Searcher {
-    /// The graph's directed edges, row by row, and some padding.
+    /// The graph's directed edges, row by row, and some padding. A leaf's edge is left out,
+    /// because it leads back to where the search came from.
     links: Vec<Link>,
+    /// Where each node's links start, and how many there are.
+    rows: Vec<(u32, u32)>,
     /// The links out of the current level.
     level: Vec<Link>,
     unseen: Vec<u8>,
@@ -45,8 +48,12 @@ impl Searcher {
             return;
         }
         self.links.clear();
+        self.rows.clear();
         for parent in graph.nodes() {
-            self.links.extend(graph.neighbors(parent).iter().map(|&node| Link { node, parent }));
+            let row = Some(graph.neighbors(parent)).filter(|row| row.len() > 1 || nodes == 2);
+            let row = row.unwrap_or_default();
+            self.rows.push((self.links.len() as u32, row.len() as u32));
+            self.links.extend(row.iter().map(|&node| Link { node, parent }));
         }
         self.links.resize(links + BLOCK, Link::default());
         self.level.resize(links + BLOCK, Link::default());
@@ -54,11 +61,11 @@ impl Searcher {
     }
 
     /// The links in the order of discovery, which keeps siblings together. The first is from the
-    /// root to itself.
+    /// root to itself. The root is no leaf, unless the graph has only two nodes.
     pub fn search(&mut self, graph: &Adjacency, root: Node) -> &[Link] {
         self.tree[0] = Link { node: root, parent: root };
         if self.matrix.is_empty() {
-            self.search_lists(graph, root);
+            self.search_lists(root);
         } else {
             search_matrix(&self.matrix, &mut self.tree);
         }
@@ -66,13 +73,13 @@ impl Searcher {
     }
 
     /// Level by level: gathers all links out of the level, then keeps those to new nodes.
-    fn search_lists(&mut self, graph: &Adjacency, root: Node) {
-        let Self { links, level, unseen, tree, .. } = self;
+    fn search_lists(&mut self, root: Node) {
+        let Self { links, rows, level, unseen, tree, .. } = self;
         unseen.fill(1);
         unseen[root as usize] = 0;
         let (mut expanded, mut found) = (0, 1);
         while found < unseen.len() {
-            let gathered = gather(graph, links, &tree[expanded..found], level);
+            let gathered = gather(rows, links, &tree[expanded..found], level);
             level[gathered..][..BLOCK].fill(tree[0]);
             expanded = found;
             found += keep_unseen(&level[..gathered + BLOCK - 1], unseen, &mut tree[found..]);
@@ -81,15 +88,16 @@ impl Searcher {
 }
 
 /// Copies the rows of the nodes in `frontier` to `level`, and returns their total length.
-fn gather(graph: &Adjacency, links: &[Link], frontier: &[Link], level: &mut [Link]) -> usize {
+fn gather(rows: &[(u32, u32)], links: &[Link], frontier: &[Link], level: &mut [Link]) -> usize {
     let mut gathered = 0;
     for link in frontier {
-        let row = graph.row(link.node);
-        level[gathered..][..BLOCK].copy_from_slice(&links[row.start..][..BLOCK]);
-        if row.len() > BLOCK {
-            level[gathered..][..row.len()].copy_from_slice(&links[row.clone()]);
+        let (start, length) = rows[link.node as usize];
+        let (start, length) = (start as usize, length as usize);
+        level[gathered..gathered + BLOCK].copy_from_slice(&links[start..start + BLOCK]);
+        if length > BLOCK {
+            level[gathered..][..length].copy_from_slice(&links[start..][..length]);
         }
-        gathered += row.len();
+        gathered += length;
     }
     gathered
 }
