@@ -8,7 +8,7 @@ info:
   license:
     name: MIT
     identifier: MIT
-  version: 0.1.0
+  version: 0.2.0
 paths:
   /healthz:
     get:
@@ -3841,6 +3841,7 @@ components:
           example: Proposition 2
         status:
           $ref: '#/components/schemas/BoundStatus'
+          description: Whether the value says anything.
         value:
           type:
           - number
@@ -3875,20 +3876,25 @@ components:
         degree:
           type: integer
           format: int32
+          description: The tree's degree.
           minimum: 0
         budget:
           type: integer
           format: int64
+          description: The number of questions.
           minimum: 0
         identity_truth:
           type: number
           format: double
+          description: The chance of a true identity answer.
         direction_truth:
           type: number
           format: double
+          description: The chance of a true direction answer.
         delta:
           type: number
           format: double
+          description: The failure probability that the theorems allow.
         sb_q:
           $ref: '#/components/schemas/StrategyBounds'
           description: 'Simple batch querying: Proposition 2 and Theorem 1.'
@@ -4223,6 +4229,7 @@ components:
           degree:
             type: integer
             format: int32
+            description: The neighbours of each node.
             default: 3
             minimum: 2
           kind:
@@ -4237,11 +4244,13 @@ components:
           nodes:
             type: integer
             format: int64
+            description: The number of nodes.
             default: 2000
             minimum: 1
           mean_degree:
             type: number
             format: double
+            description: The expected number of neighbours.
             default: 4.0
             minimum: 0
           kind:
@@ -4256,11 +4265,13 @@ components:
           nodes:
             type: integer
             format: int64
+            description: The number of nodes.
             default: 2000
             minimum: 1
           edges_per_node:
             type: number
             format: double
+            description: The edges that each new node brings.
             default: 1.5
             minimum: 1
           kind:
@@ -4275,16 +4286,19 @@ components:
           nodes:
             type: integer
             format: int64
+            description: The number of nodes.
             default: 2000
             minimum: 3
           degree:
             type: integer
             format: int32
+            description: The neighbours of each node before rewiring.
             default: 4
             minimum: 2
           rewire:
             type: number
             format: double
+            description: The chance that an edge is rewired.
             default: 0.1
             maximum: 1
             minimum: 0
@@ -4300,11 +4314,13 @@ components:
           rows:
             type: integer
             format: int64
+            description: The number of rows.
             default: 50
             minimum: 1
           columns:
             type: integer
             format: int64
+            description: The number of columns.
             default: 50
             minimum: 1
           kind:
@@ -4312,7 +4328,7 @@ components:
             enum:
             - grid
       - type: object
-        description: Your own edges, each a pair of node ids.
+        description: Your own edges, each a pair of node ids and perhaps a weight.
         required:
         - edges
         - kind
@@ -4320,10 +4336,13 @@ components:
           edges:
             type: array
             items:
-              type: array
-              items:
-                $ref: '#/components/schemas/NodeId'
+              $ref: '#/components/schemas/InlineEdge'
+            description: Records of the same edge are merged, and their weights are added up.
             minItems: 1
+          directed:
+            type: boolean
+            description: Whether each edge leads from its first node to its second.
+            default: false
           kind:
             type: string
             enum:
@@ -4337,6 +4356,7 @@ components:
           id:
             type: string
             format: uuid
+            description: The id that the server gave it.
           kind:
             type: string
             enum:
@@ -4405,9 +4425,11 @@ components:
           mean:
             type: number
             format: double
+            description: The mean truthfulness.
           concentration:
             type: number
             format: double
+            description: The larger it is, the more alike the nodes are.
           kind:
             type: string
             enum:
@@ -4425,12 +4447,15 @@ components:
           share:
             type: number
             format: double
+            description: The share of liars among the nodes.
           honest:
             type: number
             format: double
+            description: The truthfulness of the others.
           liar:
             type: number
             format: double
+            description: The truthfulness of a liar.
           kind:
             type: string
             enum:
@@ -4527,8 +4552,10 @@ components:
       oneOf:
       - type: integer
         format: int64
+        description: So many nodes.
         minimum: 0
       - $ref: '#/components/schemas/All'
+        description: The whole component.
       description: |-
         How many nodes the rumor reaches: a count, or `"all"` for the whole largest component
         (the source's component, where a source is given).
@@ -4539,6 +4566,15 @@ components:
           $ref: '#/components/schemas/NodeId'
       - $ref: '#/components/schemas/All'
       description: The infected nodes' ids, or `"all"` for every node of the graph.
+    InlineEdge:
+      type: array
+      items:
+        anyOf:
+        - type: string
+        - type: number
+      description: 'Two node ids, and perhaps a weight: a number, 0 or more.'
+      maxItems: 3
+      minItems: 2
     Investigation:
       type: object
       required:
@@ -6364,8 +6400,10 @@ components:
       oneOf:
       - type: integer
         format: int64
+        description: So many times.
         minimum: 0
       - $ref: '#/components/schemas/RepetitionRule'
+        description: As often as the rule says.
       description: 'How often each question is repeated (the paper''s r): a count, or a rule that chooses one.'
     Report:
       type: object
@@ -6905,6 +6943,7 @@ components:
           format: date-time
     StrategyBounds:
       type: object
+      description: What the paper proves of one strategy.
       required:
       - repetitions_used
       - detection
@@ -6947,6 +6986,7 @@ components:
       properties:
         name:
           $ref: '#/components/schemas/StrategyName'
+          description: Which strategy.
           default: adaptive
         repetitions:
           oneOf:
@@ -7018,7 +7058,9 @@ components:
       oneOf:
       - type: number
         format: double
+        description: The same chance for every node.
       - $ref: '#/components/schemas/HiddenTruthfulness'
+        description: A chance that differs from node to node.
       description: |-
         The chance of a true answer: one number for all nodes, or a distribution from which each
         node draws its own hidden value.

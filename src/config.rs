@@ -7,8 +7,8 @@ use std::time::Duration;
 use config::{File, FileFormat};
 use serde::Deserialize;
 
-use crate::error::{Error, Result};
-use crate::limits::Limits;
+use whotold_core::error::{Error, Result};
+use whotold_core::limits::Limits;
 
 const DEFAULTS: &str = include_str!("../config/default.toml");
 

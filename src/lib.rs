@@ -1,39 +1,7 @@
 //! whotold finds who started a rumor by questioning people who may lie.
 //!
-//! The product is the `whotold` binary and its HTTP API. The hidden modules are public only
-//! so that the tests and benchmarks can reach them; they may change in any release.
-
-#[doc(hidden)]
-pub mod error;
-#[doc(hidden)]
-pub mod input;
-#[doc(hidden)]
-pub mod limits;
-#[doc(hidden)]
-pub mod random;
-#[doc(hidden)]
-pub mod stop;
-
-#[doc(hidden)]
-pub mod graph;
-
-#[doc(hidden)]
-pub mod diffusion;
-
-#[doc(hidden)]
-pub mod oracle;
-
-#[doc(hidden)]
-pub mod inference;
-
-#[doc(hidden)]
-pub mod strategy;
-
-#[doc(hidden)]
-pub mod theory;
-
-#[doc(hidden)]
-pub mod experiment;
+//! This crate is the `whotold` command: the HTTP service, its web app and its MCP endpoint. To
+//! use the inference and the strategies from Rust, depend on `whotold-core`.
 
 #[cfg(feature = "server")]
 mod config;
@@ -43,6 +11,8 @@ mod http;
 mod layout;
 #[cfg(feature = "server")]
 mod mcp;
+#[cfg(feature = "server")]
+mod problem;
 #[cfg(feature = "server")]
 mod queue;
 #[cfg(feature = "server")]

@@ -1,10 +1,10 @@
 //! The time of advice, and how time grows with the snapshot.
 
-use whotold::inference::posterior::{Case, posterior};
-use whotold::oracle::Answer;
-use whotold::stop::Stop;
-use whotold::strategy::StrategySpec;
-use whotold::strategy::adaptive::{Settings, advice};
+use whotold_core::inference::posterior::{Case, posterior};
+use whotold_core::oracle::Answer;
+use whotold_core::stop::Stop;
+use whotold_core::strategy::StrategySpec;
+use whotold_core::strategy::adaptive::{Settings, advice};
 
 use crate::setting::{Family, Mean, Trial, independent, timed};
 use crate::{Options, Result, Table};
@@ -12,7 +12,7 @@ use crate::{Options, Result, Table};
 /// The milliseconds that five pieces of advice take at p = q = 0.7.
 fn time_advice(trial: &Trial, answers: &[Answer]) -> Result<f64> {
     let (model, name) = (independent(0.7, 0.7), |node| format!("{node}"));
-    let case = Case { snapshot: &trial.spread.snapshot, model: &model, answers, suspects: None };
+    let case = Case::new(&trial.spread.snapshot, &model, answers);
     let (result, millis) =
         timed(|| advice(case, Settings::default(), None, 5, &name, trial.seed, &Stop::default()));
     result?;
@@ -22,7 +22,7 @@ fn time_advice(trial: &Trial, answers: &[Answer]) -> Result<f64> {
 pub fn advice_time(options: &Options) -> Result<bool> {
     let mut table =
         Table::new("Advice after 0 to 19 answers", "Graph | Mean CPU, ms | Most CPU, ms");
-    let quick = StrategySpec { effort: Some(0.05), ..StrategySpec::default() };
+    let quick = StrategySpec::default().with_effort(0.05);
     let goals = [
         (Family::Tree, 300.0),
         (Family::ErdosRenyi, 300.0),
@@ -53,7 +53,7 @@ fn costs(family: Family, infected: u64, options: &Options) -> Result<[f64; 4]> {
     for index in 0..options.trials(spreads) {
         let trial = Trial::new(&outbreak, options.seed, index)?;
         let snapshot = &trial.spread.snapshot;
-        let case = Case { snapshot, model: &model, answers: &[], suspects: None };
+        let case = Case::new(snapshot, &model, &[]);
         let (result, millis) = timed(|| posterior(case, 1.0, trial.seed, &Stop::default()));
         result?;
         means[0].add(snapshot.adjacency().edge_count() as f64);

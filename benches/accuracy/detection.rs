@@ -1,7 +1,7 @@
 //! `adaptive` at the budgets where it must detect 95% of sources.
 
-use whotold::oracle::QuestionType;
-use whotold::strategy::StrategySpec;
+use whotold_core::oracle::QuestionType;
+use whotold_core::strategy::StrategySpec;
 
 use crate::setting::{Family, Mean, Trial, independent};
 use crate::{Options, Result, Table};
@@ -23,7 +23,8 @@ pub fn targets(options: &Options) -> Result<bool> {
         let outbreak = family.outbreak(options)?;
         let trials = options.trials(if family == Family::Tree { 10_000 } else { 1_000 });
         let question_types = q.is_none().then(|| vec![QuestionType::Identity]);
-        let strategy = StrategySpec { question_types, ..StrategySpec::default() };
+        let mut strategy = StrategySpec::default();
+        strategy.question_types = question_types;
         let [mut detected, mut spent, mut millis] = <[Mean; 3]>::default();
         for index in 0..trials {
             let trial = Trial::new(&outbreak, options.seed, index)?;

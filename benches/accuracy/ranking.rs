@@ -1,9 +1,9 @@
 //! How well the posterior ranks the source, and whether its credible sets keep their word.
 
-use whotold::inference::posterior::{Case, Posterior, posterior};
-use whotold::oracle::Answer;
-use whotold::stop::Stop;
-use whotold::strategy::StrategySpec;
+use whotold_core::inference::posterior::{Case, Posterior, posterior};
+use whotold_core::oracle::Answer;
+use whotold_core::stop::Stop;
+use whotold_core::strategy::StrategySpec;
 
 use crate::setting::{Family, Mean, Trial, independent, timed};
 use crate::{Options, Result, Table};
@@ -38,7 +38,7 @@ impl Coverage {
 
 fn solve(trial: &Trial, answers: &[Answer]) -> Result<Posterior> {
     let model = independent(0.7, 0.7);
-    let case = Case { snapshot: &trial.spread.snapshot, model: &model, answers, suspects: None };
+    let case = Case::new(&trial.spread.snapshot, &model, answers);
     Ok(posterior(case, 1.0, trial.seed, &Stop::default())?)
 }
 
@@ -83,7 +83,7 @@ pub fn top10(options: &Options) -> Result<bool> {
 pub fn calibration(options: &Options) -> Result<bool> {
     let title = format!("The posterior after {QUESTIONS} questions at p = q = 0.7");
     let mut table = Table::new(&title, "Graph | Trials | 90% set claims | 90% set holds");
-    let quick = StrategySpec { effort: Some(0.1), ..StrategySpec::default() };
+    let quick = StrategySpec::default().with_effort(0.1);
     for family in Family::MAIN.into_iter().filter(|&family| options.wants(family)) {
         let outbreak = family.outbreak(options)?;
         let trials = options.trials(if family == Family::Tree { 10_000 } else { 400 });

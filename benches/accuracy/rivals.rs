@@ -2,14 +2,16 @@
 
 use std::path::Path;
 
-use whotold::diffusion::{Scene, Spread, Truth};
-use whotold::graph::{Graph, Node};
-use whotold::oracle::{AnswerMode, AnswerModel};
-use whotold::random::{Purpose, derive};
-use whotold::stop::Stop;
-use whotold::strategy::{Repetitions, StrategyName, StrategySpec, Workspace};
+use whotold_core::diffusion::{Scene, Spread, Truth};
+use whotold_core::game::Game;
+use whotold_core::graph::{Graph, Node};
+use whotold_core::limits::Limits;
+use whotold_core::oracle::{AnswerMode, AnswerModel};
+use whotold_core::random::{Purpose, derive};
+use whotold_core::stop::Stop;
+use whotold_core::strategy::{Repetitions, StrategyName, StrategySpec};
 
-use crate::setting::{Family, Trial, read_graph};
+use crate::setting::{Family, read_graph};
 use crate::{Options, Result, Table};
 
 const MODES: [(AnswerMode, &str); 2] =
@@ -36,7 +38,7 @@ fn strategies() -> Vec<StrategySpec> {
     let mut all = vec![StrategySpec::named(Adaptive), StrategySpec::named(Center)];
     for name in [SbQ, SbMle, IdQ, IdMle] {
         for repetitions in [Repetitions::AUTO, Repetitions::Count(1), Repetitions::Count(3)] {
-            all.push(StrategySpec { repetitions: Some(repetitions), ..StrategySpec::named(name) });
+            all.push(StrategySpec::named(name).with_repetitions(Some(repetitions)));
         }
     }
     all
@@ -48,16 +50,14 @@ struct Record([[Games; CELLS.len()]; MODES.len()]);
 
 impl Record {
     /// Plays every strategy in every cell, and returns the games as well.
-    fn play(&mut self, trial: &Trial) -> Result<Games> {
-        let (strategies, mut workspace, mut played) = (strategies(), Workspace::default(), vec![]);
-        let mut querier = workspace.open(&trial.spread.snapshot, trial.seed);
+    fn play(&mut self, mut trial: Game) -> Result<Games> {
+        let (strategies, mut played) = (strategies(), vec![]);
         for ((mode, _), cells) in MODES.into_iter().zip(&mut self.0) {
             for ((p, q, budget), games) in CELLS.into_iter().zip(cells) {
                 let mut game = Vec::new();
                 for strategy in &strategies {
-                    let mut oracle = trial.oracle(AnswerModel::fixed(p, q, mode), budget);
-                    let found = querier.estimate(strategy, &mut oracle, &[], &Stop::default())?;
-                    game.push(found.node == trial.spread.truth.source());
+                    let model = AnswerModel::fixed(p, q, mode);
+                    game.push(trial.play(strategy, model, budget, &Stop::default())?.detected);
                 }
                 games.push(game.clone());
                 played.push(game);
@@ -98,7 +98,7 @@ pub fn grid(options: &Options) -> Result<bool> {
     for family in families.into_iter().filter(|&family| options.wants(family)) {
         let (outbreak, mut record) = (family.outbreak(options)?, Record::default());
         for index in 0..options.trials(if family == Tree { 1_000 } else { 100 }) {
-            record.play(&Trial::new(&outbreak, options.seed.wrapping_add(2), index)?)?;
+            record.play(Game::deal(&outbreak, options.seed.wrapping_add(2), index)?)?;
         }
         record.print(family.name(), &mut table);
     }
@@ -121,7 +121,7 @@ pub fn cascades(options: &Options) -> Result<bool> {
             index += 1;
             let spread =
                 recorded_spread(&graph, &source, derive(options.seed, index, Purpose::Shuffle))?;
-            games.extend(record.play(&Trial::on(spread, options.seed, index))?);
+            games.extend(record.play(Game::on(spread, options.seed, index))?);
         }
         let name = folder.file_name().unwrap_or_default().display();
         rows.push(format!("{name} | {} | {}", graph.node_count(), compare(&games).0));
@@ -140,7 +140,9 @@ fn read_cascade(folder: &Path) -> Result<(Graph, String)> {
 
 /// The records give no parents, so each case's is a contact one hop nearer to the first case.
 fn recorded_spread(graph: &Graph, source: &str, seed: u64) -> Result<Spread> {
-    let scene = Scene::observed(graph, graph.nodes_reaching(graph.largest_component()), seed);
+    let everyone: Vec<Node> = graph.adjacency().nodes().collect();
+    let scene =
+        Scene::observed(graph, &Scene::pieces(graph, &everyone, &Limits::default())?[0], seed);
     let snapshot = scene.snapshot().clone();
     let hops = snapshot.adjacency().distances(scene.find_infected(source)?);
     let parent = |node: Node| {
@@ -150,7 +152,5 @@ fn recorded_spread(graph: &Graph, source: &str, seed: u64) -> Result<Spread> {
     let mut order: Vec<Node> = snapshot.adjacency().nodes().collect();
     let parents = order.iter().copied().map(parent).collect();
     order.sort_by_key(|&node| hops[node as usize]);
-    let mut spread = Spread::default();
-    (spread.snapshot, spread.truth) = (snapshot, Truth { order, parents });
-    Ok(spread)
+    Ok(Spread::recorded(snapshot, Truth::new(order, parents)))
 }

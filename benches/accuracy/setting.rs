@@ -4,14 +4,14 @@ use std::path::Path;
 use std::sync::Arc;
 
 use cpu_time::ThreadTime;
-use whotold::diffusion::{Infected, Outbreak, Spread};
-use whotold::graph::formats::{ImportOptions, import};
-use whotold::graph::{Graph, GraphSpec, Network};
-use whotold::limits::Limits;
-use whotold::oracle::{Answer, AnswerMode, AnswerModel, Oracle, OracleKeys};
-use whotold::random::{Purpose, derive};
-use whotold::stop::Stop;
-use whotold::strategy::{StrategySpec, estimate};
+use whotold_core::diffusion::{Infected, Outbreak, Spread};
+use whotold_core::graph::{Graph, GraphSpec, Network};
+use whotold_core::limits::Limits;
+use whotold_core::oracle::{Answer, AnswerMode, AnswerModel, Oracle, OracleKeys};
+use whotold_core::random::{Purpose, derive};
+use whotold_core::stop::Stop;
+use whotold_core::strategy::{StrategySpec, estimate};
+use whotold_formats::{ImportOptions, import};
 
 use crate::{Options, Result};
 
@@ -92,15 +92,11 @@ pub struct Game {
 
 impl Trial {
     pub fn new(outbreak: &Outbreak, seed: u64, index: u64) -> Result<Self> {
-        Ok(Self::on(outbreak.spread(seed, index)?, seed, index))
-    }
-
-    pub fn on(spread: Spread, seed: u64, index: u64) -> Self {
-        Self {
-            spread,
+        Ok(Self {
+            spread: outbreak.spread(seed, index)?,
             keys: OracleKeys::new(seed, index),
             seed: derive(seed, index, Purpose::Strategy),
-        }
+        })
     }
 
     pub fn oracle(&self, model: AnswerModel, budget: u64) -> Oracle<'_> {

@@ -7,9 +7,9 @@ use std::process::{Command, ExitCode};
 use cpu_time::ProcessTime;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
-use whotold::graph::formats::{ImportOptions, import};
-use whotold::limits::Limits;
-use whotold::stop::Stop;
+use whotold_core::limits::Limits;
+use whotold_core::stop::Stop;
+use whotold_formats::{ImportOptions, import};
 
 const EDGES: u64 = 10_000_000;
 const NODES: u64 = 1_000_000;

@@ -4,35 +4,35 @@ use std::sync::Arc;
 
 use cpu_time::ProcessTime;
 use serde_json::json;
-use whotold::diffusion::{Infected, Outbreak, Spread};
-use whotold::graph::{Graph, Network, RandomGraph, generators};
-use whotold::inference::{Prior, scores};
-use whotold::limits::Limits;
-use whotold::random::{Purpose, stream};
-use whotold::stop::Stop;
+use whotold_core::diffusion::{Infected, Outbreak, Spread};
+use whotold_core::graph::{GraphSpec, Network};
+use whotold_core::inference::{Prior, scores};
+use whotold_core::limits::Limits;
+use whotold_core::random::{Purpose, stream};
+use whotold_core::stop::Stop;
 
 use crate::{Outcome, job, play};
 
 pub fn run() -> Outcome<()> {
     let start = ProcessTime::now();
-    let tree = spread(Network::RegularTree { degree: 3 }, 1_000_000)?;
+    let tree = spread(GraphSpec::RegularTree { degree: 3 }, 1_000_000)?;
     scores(Prior::RumorCentrality, &tree.snapshot, 0, &Stop::default())?;
     println!("tree of 1,000,000 nodes, spread and all scores: {:.2?}", start.elapsed());
     centers_with_cycles()?;
     trials_on_stored_graphs()
 }
 
-fn spread(network: Network, infected: u64) -> Outcome<Spread> {
+fn spread(graph: GraphSpec, infected: u64) -> Outcome<Spread> {
+    let network = graph.network(&Limits::default())?;
     Ok(Outbreak::new(network, Infected::Count(infected), None, &Limits::default())?.spread(1, 0)?)
 }
 
 fn centers_with_cycles() -> Outcome<()> {
     let nodes = 250_000;
-    let grid = Graph::numbered(nodes as usize, &generators::grid(500, 500));
     let networks = [
-        ("er", Network::Random(RandomGraph::ErdosRenyi { nodes, mean_degree: 4.0 })),
-        ("sf", Network::Random(RandomGraph::ScaleFree { nodes, edges_per_node: 8.0 })),
-        ("grid", Network::Fixed(Arc::new(grid))),
+        ("er", GraphSpec::ErdosRenyi { nodes, mean_degree: 4.0 }),
+        ("sf", GraphSpec::ScaleFree { nodes, edges_per_node: 8.0 }),
+        ("grid", GraphSpec::Grid { rows: 500, columns: 500 }),
     ];
     for (name, network) in networks {
         let snapshot = spread(network, 50_000)?.snapshot;
@@ -51,7 +51,10 @@ fn centers_with_cycles() -> Outcome<()> {
 /// The graphs have one mean degree, so their trials have like neighbourhoods.
 fn trials_on_stored_graphs() -> Outcome<()> {
     for nodes in [20_000, 2_000_000] {
-        let family = RandomGraph::ErdosRenyi { nodes, mean_degree: 10.0 };
+        let spec = GraphSpec::ErdosRenyi { nodes, mean_degree: 10.0 };
+        let Network::Random(family) = spec.network(&Limits::default())? else {
+            return Err("the family is not random".into());
+        };
         let graph = family.draw(&mut stream(1, 0, Purpose::Graph));
         let edges = graph.edge_count();
         let job = job(&json!({"kind": "stored", "id": uuid::Uuid::nil()}), "bfs_heuristic", 1000)?;

@@ -15,10 +15,10 @@ use std::time::Instant;
 use clap::Parser;
 use cpu_time::ProcessTime;
 use serde_json::{Value, json};
-use whotold::experiment::{Batch, JobSpec, Work};
-use whotold::graph::{GraphBuilder, Network};
-use whotold::limits::Limits;
-use whotold::stop::Stop;
+use whotold_core::graph::{GraphBuilder, Network};
+use whotold_core::limits::Limits;
+use whotold_core::stop::Stop;
+use whotold_experiment::{Batch, JobSpec, Work};
 
 use crate::server::Server;
 

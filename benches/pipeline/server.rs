@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use serde_json::Value;
-use whotold::experiment::JobSpec;
+use whotold_experiment::JobSpec;
 
 use crate::Outcome;
 

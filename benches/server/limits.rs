@@ -5,8 +5,8 @@ use std::process::Command;
 
 use rand::{RngExt, SeedableRng};
 use serde_json::json;
-use whotold::limits::Limits;
-use whotold::random::Rng;
+use whotold_core::limits::Limits;
+use whotold_core::random::Rng;
 
 use crate::support::{App, Database, Process, Reply};
 use crate::timed;

@@ -4,11 +4,11 @@ use clap::{Args, Subcommand};
 
 use super::print;
 use super::server::{Storage, block_on};
-use crate::error::{Error, Result, quoted};
 use crate::service::access::CALLER_MEMORY;
 use crate::service::timestamp;
 use crate::store::Store;
 use crate::store::keys::Role;
+use whotold_core::error::{Error, Result, quoted};
 
 #[derive(Args)]
 pub struct Keys {

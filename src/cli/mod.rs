@@ -10,7 +10,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::error::Result;
+use whotold_core::error::Result;
 
 /// Finds who started a rumor by questioning people who may lie.
 #[derive(Parser)]
@@ -59,7 +59,9 @@ impl Cli {
     fn execute(self) -> Result<()> {
         match self.command {
             Some(Command::Offline(command)) => command.execute(),
-            None => Err(crate::error::Error::invalid("this build has no server; see --help")),
+            None => {
+                Err(whotold_core::error::Error::invalid("this build has no server; see --help"))
+            }
         }
     }
 }
@@ -68,7 +70,7 @@ impl Cli {
 #[cfg(feature = "server")]
 fn print(text: &str) -> Result<()> {
     use std::io::Write;
-    std::io::stdout().write_all(text.as_bytes()).map_err(crate::error::Error::internal)
+    std::io::stdout().write_all(text.as_bytes()).map_err(whotold_core::error::Error::internal)
 }
 
 /// Runs the `whotold` command with this process's arguments.

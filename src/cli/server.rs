@@ -12,8 +12,8 @@ use tracing_subscriber::layer::SubscriberExt;
 use tracing_subscriber::util::SubscriberInitExt;
 
 use crate::config::{Config, LogFormat};
-use crate::error::{Error, Result};
 use crate::service::Service;
+use whotold_core::error::{Error, Result};
 
 /// How long a stopping process waits for the database to take back its chunks.
 const PARTING_TIME: Duration = Duration::from_secs(5);

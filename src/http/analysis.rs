@@ -7,10 +7,9 @@ use axum::response::{IntoResponse, Response};
 use utoipa_axum::routes;
 
 use super::extract::Params;
+use super::refusal::Reply;
 use super::reply::{download, streamed};
 use super::{App, Routes};
-use crate::error::{Error, Result};
-use crate::graph::formats::csv_cell;
 use crate::service::Caller;
 use crate::service::analysis::{
     AdviceQuery, NextQuestions, NodeScores, PosteriorQuery, ScoresQuery, SourcePosterior, Subject,
@@ -18,6 +17,8 @@ use crate::service::analysis::{
 use crate::service::views::{
     LayoutQuery, Neighborhood, NeighborsQuery, SnapshotLayout, SnapshotQuery, SnapshotView,
 };
+use whotold_core::error::Error;
+use whotold_formats::csv_cell;
 
 pub fn routes() -> Routes {
     Routes::new()
@@ -37,7 +38,7 @@ async fn get_subject_snapshot(
     caller: Caller,
     subject: Subject,
     Params(query): Params<SnapshotQuery>,
-) -> Result<Response> {
+) -> Reply<Response> {
     let snapshot = service.snapshot(&caller, subject, query).await?;
     let body = streamed(&service, move |out| {
         serde_json::to_writer(out, &snapshot).map_err(Error::internal)
@@ -52,8 +53,8 @@ async fn get_subject_neighbors(
     caller: Caller,
     subject: Subject,
     Params(query): Params<NeighborsQuery>,
-) -> Result<Json<Neighborhood>> {
-    service.neighbors(&caller, subject, query).await.map(Json)
+) -> Reply<Json<Neighborhood>> {
+    Ok(Json(service.neighbors(&caller, subject, query).await?))
 }
 
 /// Get positions for drawing the snapshot
@@ -63,8 +64,8 @@ async fn get_subject_layout(
     caller: Caller,
     subject: Subject,
     Params(query): Params<LayoutQuery>,
-) -> Result<Json<SnapshotLayout>> {
-    service.layout(&caller, subject, query).await.map(Json)
+) -> Reply<Json<SnapshotLayout>> {
+    Ok(Json(service.layout(&caller, subject, query).await?))
 }
 
 /// Rank the nodes from the snapshot alone
@@ -74,8 +75,8 @@ async fn get_subject_scores(
     caller: Caller,
     subject: Subject,
     Params(query): Params<ScoresQuery>,
-) -> Result<Json<NodeScores>> {
-    service.scores(&caller, subject, query).await.map(Json)
+) -> Reply<Json<NodeScores>> {
+    Ok(Json(service.scores(&caller, subject, query).await?))
 }
 
 /// Get each node's probability of being the source
@@ -87,8 +88,8 @@ async fn get_subject_posterior(
     caller: Caller,
     subject: Subject,
     Params(query): Params<PosteriorQuery>,
-) -> Result<Json<SourcePosterior>> {
-    service.posterior(&caller, subject, query).await.map(Json)
+) -> Reply<Json<SourcePosterior>> {
+    Ok(Json(service.posterior(&caller, subject, query).await?))
 }
 
 /// Download the posterior as CSV
@@ -99,7 +100,7 @@ async fn get_subject_posterior_csv(
     caller: Caller,
     subject: Subject,
     Params(query): Params<PosteriorQuery>,
-) -> Result<Response> {
+) -> Reply<Response> {
     let posterior = service.posterior(&caller, subject, query).await?;
     let body = streamed(&service, move |out| write_csv(&posterior, out).map_err(Error::internal));
     Ok(download("text/csv; charset=utf-8", "suspects", "csv", body.await?))
@@ -128,6 +129,6 @@ async fn get_subject_advice(
     caller: Caller,
     subject: Subject,
     Params(query): Params<AdviceQuery>,
-) -> Result<Json<NextQuestions>> {
-    service.advice(&caller, subject, query).await.map(Json)
+) -> Reply<Json<NextQuestions>> {
+    Ok(Json(service.advice(&caller, subject, query).await?))
 }

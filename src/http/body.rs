@@ -12,9 +12,9 @@ use axum::response::Response;
 use futures_util::StreamExt;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
-use crate::error::{Code, Error, Result};
-use crate::limits::within;
 use crate::service::Service;
+use whotold_core::error::{Code, Error, Result};
+use whotold_core::limits::within;
 
 /// The most parts in a multipart body, and the most bytes in one that is not the file.
 const PARTS: usize = 16;

@@ -6,9 +6,9 @@ use axum::response::Response;
 use utoipa_axum::routes;
 
 use super::extract::{Ids, Params, Sent};
+use super::refusal::Reply;
 use super::reply::created;
 use super::{App, Routes};
-use crate::error::Result;
 use crate::service::Caller;
 use crate::service::challenges::{Challenge, Entry, EntrySummary, NewChallenge, NewEntry};
 use crate::service::leaderboard::Leaderboard;
@@ -25,7 +25,7 @@ pub fn routes() -> Routes {
 
 /// Make a challenge
 #[utoipa::path(post, path = "/v1/challenges", request_body = NewChallenge, responses((status = 201, body = Challenge)))]
-async fn create_challenge(service: App, sent: Sent<NewChallenge>) -> Result<Response> {
+async fn create_challenge(service: App, sent: Sent<NewChallenge>) -> Reply<Response> {
     let creating = service.create_challenge(&sent.call, sent.request);
     Ok(created("/v1/challenges", service.once(&sent.call, creating).await?))
 }
@@ -35,20 +35,21 @@ async fn create_challenge(service: App, sent: Sent<NewChallenge>) -> Result<Resp
 async fn list_challenges(
     service: App,
     Params(query): Params<PageQuery>,
-) -> Result<Json<Page<Challenge>>> {
-    service.list_challenges(query).await.map(Json)
+) -> Reply<Json<Page<Challenge>>> {
+    Ok(Json(service.list_challenges(query).await?))
 }
 
 /// Get a challenge's rules
 #[utoipa::path(get, path = "/v1/challenges/{id}", responses((status = 200, body = Challenge)))]
-async fn get_challenge(service: App, Ids([id]): Ids<1>) -> Result<Json<Challenge>> {
-    service.challenge(id).await.map(Json)
+async fn get_challenge(service: App, Ids([id]): Ids<1>) -> Reply<Json<Challenge>> {
+    Ok(Json(service.challenge(id).await?))
 }
 
 /// Delete a challenge with its entries and their games
 #[utoipa::path(delete, path = "/v1/challenges/{id}", responses((status = 204)))]
-async fn delete_challenge(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<StatusCode> {
-    service.delete_challenge(&caller, id).await.map(|()| StatusCode::NO_CONTENT)
+async fn delete_challenge(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<StatusCode> {
+    service.delete_challenge(&caller, id).await?;
+    Ok(StatusCode::NO_CONTENT)
 }
 
 /// Enter a challenge
@@ -56,7 +57,7 @@ async fn delete_challenge(service: App, caller: Caller, Ids([id]): Ids<1>) -> Re
 /// Deals fresh hidden games, each a session. The entry stays on the leaderboard, where games
 /// without a guess count as misses.
 #[utoipa::path(post, path = "/v1/challenges/{id}/entries", request_body = NewEntry, responses((status = 201, body = Entry)))]
-async fn create_entry(service: App, Ids([id]): Ids<1>, sent: Sent<NewEntry>) -> Result<Response> {
+async fn create_entry(service: App, Ids([id]): Ids<1>, sent: Sent<NewEntry>) -> Reply<Response> {
     let entry =
         service.once(&sent.call, service.create_entry(&sent.call, id, sent.request)).await?;
     Ok(created(&format!("/v1/challenges/{id}/entries"), entry))
@@ -68,20 +69,20 @@ async fn list_entries(
     service: App,
     Ids([id]): Ids<1>,
     Params(query): Params<PageQuery>,
-) -> Result<Json<Page<EntrySummary>>> {
-    service.list_entries(id, query).await.map(Json)
+) -> Reply<Json<Page<EntrySummary>>> {
+    Ok(Json(service.list_entries(id, query).await?))
 }
 
 /// Get an entry's games
 ///
 /// Anyone may read the session of a finished game, to replay it.
 #[utoipa::path(get, path = "/v1/challenges/{id}/entries/{entry_id}", responses((status = 200, body = Entry)))]
-async fn get_entry(service: App, Ids([id, entry]): Ids<2>) -> Result<Json<Entry>> {
-    service.entry(id, entry).await.map(Json)
+async fn get_entry(service: App, Ids([id, entry]): Ids<2>) -> Reply<Json<Entry>> {
+    Ok(Json(service.entry(id, entry).await?))
 }
 
 /// Rank the entries, and compare each with the built-in strategies
 #[utoipa::path(get, path = "/v1/challenges/{id}/leaderboard", responses((status = 200, body = Leaderboard)))]
-async fn get_leaderboard(service: App, Ids([id]): Ids<1>) -> Result<Json<Leaderboard>> {
-    service.leaderboard(id).await.map(Json)
+async fn get_leaderboard(service: App, Ids([id]): Ids<1>) -> Reply<Json<Leaderboard>> {
+    Ok(Json(service.leaderboard(id).await?))
 }

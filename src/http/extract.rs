@@ -9,11 +9,12 @@ use sha2::{Digest, Sha256};
 use uuid::Uuid;
 
 use super::body::{self, Held};
-use crate::error::{Code, Error, Result, quoted};
-use crate::input;
+use super::refusal::{Refusal, Reply};
 use crate::service::analysis::Subject;
 use crate::service::{Call, Caller, Service};
 use crate::store::receipts::Idempotency;
+use whotold_core::error::{Code, Error, Result, quoted};
+use whotold_core::input;
 
 /// A body longer than this is parsed and hashed off the async runtime.
 const INLINE_BYTES: usize = 64 << 10;
@@ -21,10 +22,10 @@ const INLINE_BYTES: usize = 64 << 10;
 type State = Arc<Service>;
 
 impl FromRequestParts<State> for Caller {
-    type Rejection = Error;
+    type Rejection = Refusal;
 
-    async fn from_request_parts(parts: &mut Parts, _: &State) -> Result<Self> {
-        caller(parts)
+    async fn from_request_parts(parts: &mut Parts, _: &State) -> Reply<Self> {
+        Ok(caller(parts)?)
     }
 }
 
@@ -36,9 +37,9 @@ fn caller(parts: &Parts) -> Result<Caller> {
 pub struct Ids<const N: usize>(pub [Uuid; N]);
 
 impl<const N: usize> FromRequestParts<State> for Ids<N> {
-    type Rejection = Error;
+    type Rejection = Refusal;
 
-    async fn from_request_parts(parts: &mut Parts, state: &State) -> Result<Self> {
+    async fn from_request_parts(parts: &mut Parts, state: &State) -> Reply<Self> {
         let unknown = |text: &str| {
             Error::new(
                 Code::NotFound,
@@ -49,14 +50,14 @@ impl<const N: usize> FromRequestParts<State> for Ids<N> {
         let params = params.map_err(|_| unknown(parts.uri.path()))?;
         let ids = params.iter().map(|(_, text)| Uuid::try_parse(text).map_err(|_| unknown(text)));
         let ids = ids.collect::<Result<Vec<_>>>()?.try_into();
-        ids.map(Self).map_err(|_| Error::internal("the route has another number of ids"))
+        Ok(ids.map(Self).map_err(|_| Error::internal("the route has another number of ids"))?)
     }
 }
 
 impl FromRequestParts<State> for Subject {
-    type Rejection = Error;
+    type Rejection = Refusal;
 
-    async fn from_request_parts(parts: &mut Parts, state: &State) -> Result<Self> {
+    async fn from_request_parts(parts: &mut Parts, state: &State) -> Reply<Self> {
         let Ids([id]) = Ids::from_request_parts(parts, state).await?;
         let uri = parts.extensions.get::<OriginalUri>().map_or(&parts.uri, |uri| &uri.0);
         let is_session = uri.path().starts_with("/v1/sessions/");
@@ -68,10 +69,10 @@ impl FromRequestParts<State> for Subject {
 pub struct Params<T>(pub T);
 
 impl<T: DeserializeOwned> FromRequestParts<State> for Params<T> {
-    type Rejection = Error;
+    type Rejection = Refusal;
 
-    async fn from_request_parts(parts: &mut Parts, _: &State) -> Result<Self> {
-        from_pairs(&query_pairs(parts)).map(Self)
+    async fn from_request_parts(parts: &mut Parts, _: &State) -> Reply<Self> {
+        Ok(from_pairs(&query_pairs(parts)).map(Self)?)
     }
 }
 
@@ -104,14 +105,14 @@ pub struct Sent<T> {
 }
 
 impl<T: DeserializeOwned + Send + 'static> FromRequest<State> for Sent<T> {
-    type Rejection = Error;
+    type Rejection = Refusal;
 
-    async fn from_request(request: Request, service: &State) -> Result<Self> {
+    async fn from_request(request: Request, service: &State) -> Reply<Self> {
         let (parts, body) = request.into_parts();
         if let Some((name, _)) = query_pairs(&parts).first() {
             let detail =
                 format!("{} is in the URL; this route takes its fields as JSON", quoted(name));
-            return Err(Error::new(Code::UnknownField, detail));
+            return Err(Error::new(Code::UnknownField, detail).into());
         }
         let limit = service.limits().body_bytes;
         let (bytes, held) = body::read(service, &parts, body, "body_bytes", limit).await?;
@@ -132,9 +133,9 @@ pub struct Upload {
 }
 
 impl FromRequest<State> for Upload {
-    type Rejection = Error;
+    type Rejection = Refusal;
 
-    async fn from_request(request: Request, service: &State) -> Result<Self> {
+    async fn from_request(request: Request, service: &State) -> Reply<Self> {
         let (parts, body) = request.into_parts();
         let limit = service.limits().upload_bytes;
         let (bytes, held) = body::read(service, &parts, body, "upload_bytes", limit).await?;

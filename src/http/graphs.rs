@@ -8,13 +8,13 @@ use utoipa::IntoParams;
 use utoipa_axum::routes;
 
 use super::extract::{Ids, Params, Sent, Upload, from_pairs};
+use super::refusal::Reply;
 use super::reply::{created, download, streamed};
 use super::{App, Routes};
-use crate::error::Result;
-use crate::graph::formats::{self, ExportFormat, ImportOptions, TableOptions};
 use crate::service::Caller;
 use crate::service::graphs::{GraphChanges, NewGraph, NodeList, StoredGraph};
 use crate::service::page::{Page, PageQuery};
+use whotold_formats::{ExportFormat, ImportOptions, TableOptions};
 
 pub fn routes() -> Routes {
     Routes::new()
@@ -27,7 +27,7 @@ pub fn routes() -> Routes {
 
 /// Generate a graph, or store your own edges
 #[utoipa::path(post, path = "/v1/graphs", request_body = NewGraph, responses((status = 201, body = StoredGraph)))]
-async fn create_graph(service: App, sent: Sent<NewGraph>) -> Result<Response> {
+async fn create_graph(service: App, sent: Sent<NewGraph>) -> Reply<Response> {
     let graph = service.once(&sent.call, service.create_graph(&sent.call, sent.request)).await?;
     Ok(created("/v1/graphs", graph))
 }
@@ -41,7 +41,7 @@ async fn create_graph(service: App, sent: Sent<NewGraph>) -> Result<Response> {
 #[utoipa::path(post, path = "/v1/graphs/import", params(ImportOptions),
     request_body(content = String, content_type = "application/octet-stream"),
     responses((status = 201, body = StoredGraph)))]
-async fn import_graph(service: App, upload: Upload) -> Result<Response> {
+async fn import_graph(service: App, upload: Upload) -> Reply<Response> {
     let import = service.import_graph(&upload.call, upload.bytes, from_pairs(&upload.options)?);
     Ok(created("/v1/graphs", service.once(&upload.call, import).await?))
 }
@@ -52,14 +52,14 @@ async fn list_graphs(
     service: App,
     caller: Caller,
     Params(query): Params<PageQuery>,
-) -> Result<Json<Page<StoredGraph>>> {
-    service.list_graphs(&caller, query).await.map(Json)
+) -> Reply<Json<Page<StoredGraph>>> {
+    Ok(Json(service.list_graphs(&caller, query).await?))
 }
 
 /// Get a graph's counts and origin
 #[utoipa::path(get, path = "/v1/graphs/{id}", responses((status = 200, body = StoredGraph)))]
-async fn get_graph(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<Json<StoredGraph>> {
-    service.graph(&caller, id).await.map(Json)
+async fn get_graph(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<Json<StoredGraph>> {
+    Ok(Json(service.graph(&caller, id).await?))
 }
 
 /// Rename or share a graph
@@ -68,16 +68,17 @@ async fn update_graph(
     service: App,
     Ids([id]): Ids<1>,
     sent: Sent<GraphChanges>,
-) -> Result<Json<StoredGraph>> {
-    service.update_graph(&sent.call.caller, id, sent.request).await.map(Json)
+) -> Reply<Json<StoredGraph>> {
+    Ok(Json(service.update_graph(&sent.call.caller, id, sent.request).await?))
 }
 
 /// Delete a graph
 ///
 /// Sessions and investigations on it go on. An unfinished job or a challenge on it prevents this.
 #[utoipa::path(delete, path = "/v1/graphs/{id}", responses((status = 204)))]
-async fn delete_graph(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<StatusCode> {
-    service.delete_graph(&caller, id).await.map(|()| StatusCode::NO_CONTENT)
+async fn delete_graph(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<StatusCode> {
+    service.delete_graph(&caller, id).await?;
+    Ok(StatusCode::NO_CONTENT)
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -100,10 +101,10 @@ async fn export_graph(
     caller: Caller,
     Ids([id]): Ids<1>,
     Params(ExportQuery { format }): Params<ExportQuery>,
-) -> Result<Response> {
+) -> Reply<Response> {
     let name = service.graph(&caller, id).await?.name;
     let graph = service.open_graph(&caller, id).await?;
-    let body = streamed(&service, move |out| formats::export(&graph, format, out)).await?;
+    let body = streamed(&service, move |out| whotold_formats::export(&graph, format, out)).await?;
     Ok(download(format.content_type(), &name, format.extension(), body))
 }
 
@@ -114,7 +115,7 @@ async fn export_graph(
 #[utoipa::path(post, path = "/v1/graphs/{id}/node-lists", params(TableOptions),
     request_body(content = String, content_type = "application/octet-stream"),
     responses((status = 200, body = NodeList)))]
-async fn read_node_list(service: App, Ids([id]): Ids<1>, upload: Upload) -> Result<Json<NodeList>> {
+async fn read_node_list(service: App, Ids([id]): Ids<1>, upload: Upload) -> Reply<Json<NodeList>> {
     let options = from_pairs(&upload.options)?;
-    service.read_node_list(&upload.call.caller, id, upload.bytes, options).await.map(Json)
+    Ok(Json(service.read_node_list(&upload.call.caller, id, upload.bytes, options).await?))
 }

@@ -12,8 +12,9 @@ use tower_http::cors::{AllowHeaders, AllowOrigin, CorsLayer};
 
 use super::App;
 use super::observe::REQUEST_ID;
+use super::refusal::Reply;
 use crate::config::Access;
-use crate::error::{Code, Error, Result, quoted};
+use whotold_core::error::{Code, Error, quoted};
 
 pub fn cors(access: &Access) -> CorsLayer {
     let origins = access.cors_origins.iter().filter_map(|origin| origin.parse().ok());
@@ -32,7 +33,7 @@ pub fn cors(access: &Access) -> CorsLayer {
 
 /// A browser sends any page's requests to localhost. The Origin check stops those of other
 /// sites, and the Host check those of a site whose name was rebound to this machine.
-pub async fn check_host_and_origin(service: App, request: Request, next: Next) -> Result<Response> {
+pub async fn check_host_and_origin(service: App, request: Request, next: Next) -> Reply<Response> {
     let access = &service.config.access;
     let (headers, path) = (request.headers(), request.uri().path());
     let host = text(headers, header::HOST);
@@ -45,7 +46,7 @@ pub async fn check_host_and_origin(service: App, request: Request, next: Next) -
             "this server does not answer to the host {}; add it to access.allowed_hosts",
             quoted(host)
         );
-        return Err(Error::new(Code::Forbidden, detail));
+        return Err(Error::new(Code::Forbidden, detail).into());
     }
     let is_ours = |origin: &str| {
         let origin_host = origin.strip_prefix("http://").or(origin.strip_prefix("https://"));
@@ -66,7 +67,7 @@ pub async fn check_host_and_origin(service: App, request: Request, next: Next) -
         let detail = format!(
             "pages from {origin} may not call this server; add the origin to access.cors_origins"
         );
-        return Err(Error::new(Code::Forbidden, detail));
+        return Err(Error::new(Code::Forbidden, detail).into());
     }
     Ok(next.run(request).await)
 }
@@ -101,7 +102,7 @@ pub async fn authenticate(
     ConnectInfo(peer): ConnectInfo<SocketAddr>,
     mut request: Request,
     next: Next,
-) -> Result<Response> {
+) -> Reply<Response> {
     let secret = secret(request.headers()).map(str::to_owned);
     let caller = service.authenticate(secret.as_deref(), peer.ip()).await?;
     request.extensions_mut().insert(caller);

@@ -10,19 +10,19 @@ use utoipa_axum::routes;
 use uuid::Uuid;
 
 use super::extract::{Ids, Params, Sent, Upload, from_pairs};
+use super::refusal::Reply;
 use super::reply::created;
 use super::{App, Routes};
-use crate::error::Result;
-use crate::graph::GraphSpec;
-use crate::graph::formats::TableOptions;
-use crate::input::NodeId;
-use crate::oracle::{AnswerMode, Truthfulness};
 use crate::service::Caller;
 use crate::service::answers::{NewAnswer, NewAnswers, RecordedAnswer, RecordedAnswers};
 use crate::service::investigations::{
     InfectedNodes, Investigation, InvestigationChanges, NewInvestigation, Piece,
 };
 use crate::service::page::{Page, PageQuery};
+use whotold_core::graph::GraphSpec;
+use whotold_core::input::NodeId;
+use whotold_core::oracle::{AnswerMode, Truthfulness};
+use whotold_formats::TableOptions;
 
 const COLLECTION: &str = "/v1/investigations";
 
@@ -38,7 +38,7 @@ pub fn routes() -> Routes {
 
 /// Start an investigation of a real spread
 #[utoipa::path(post, path = "/v1/investigations", request_body = NewInvestigation, responses((status = 201, body = Investigation)))]
-async fn create_investigation(service: App, sent: Sent<NewInvestigation>) -> Result<Response> {
+async fn create_investigation(service: App, sent: Sent<NewInvestigation>) -> Reply<Response> {
     let creating = service.create_investigation(&sent.call, sent.request);
     Ok(created(COLLECTION, service.once(&sent.call, creating).await?))
 }
@@ -65,7 +65,7 @@ struct InvestigationQuery {
 #[utoipa::path(post, path = "/v1/investigations/import", params(InvestigationQuery, TableOptions),
     request_body(content = String, content_type = "application/octet-stream"),
     responses((status = 201, body = Investigation)))]
-async fn import_investigation(service: App, upload: Upload) -> Result<Response> {
+async fn import_investigation(service: App, upload: Upload) -> Reply<Response> {
     let Upload { call, bytes, options, _held } = upload;
     let own = InvestigationQuery::into_params(|| None);
     let is_own = |(name, _): &(String, String)| own.iter().any(|param| param.name == *name);
@@ -94,8 +94,8 @@ async fn list_investigations(
     service: App,
     caller: Caller,
     Params(query): Params<PageQuery>,
-) -> Result<Json<Page<Investigation>>> {
-    service.list_investigations(&caller, query).await.map(Json)
+) -> Reply<Json<Page<Investigation>>> {
+    Ok(Json(service.list_investigations(&caller, query).await?))
 }
 
 /// Get an investigation's settings
@@ -104,8 +104,8 @@ async fn get_investigation(
     service: App,
     caller: Caller,
     Ids([id]): Ids<1>,
-) -> Result<Json<Investigation>> {
-    service.investigation(&caller, id).await.map(Json)
+) -> Reply<Json<Investigation>> {
+    Ok(Json(service.investigation(&caller, id).await?))
 }
 
 /// Change the trust in answers, the suspects or the name
@@ -114,8 +114,8 @@ async fn update_investigation(
     service: App,
     Ids([id]): Ids<1>,
     sent: Sent<InvestigationChanges>,
-) -> Result<Json<Investigation>> {
-    service.update_investigation(&sent.call.caller, id, sent.request).await.map(Json)
+) -> Reply<Json<Investigation>> {
+    Ok(Json(service.update_investigation(&sent.call.caller, id, sent.request).await?))
 }
 
 /// Delete an investigation and its answers
@@ -124,8 +124,9 @@ async fn delete_investigation(
     service: App,
     caller: Caller,
     Ids([id]): Ids<1>,
-) -> Result<StatusCode> {
-    service.delete_investigation(&caller, id).await.map(|()| StatusCode::NO_CONTENT)
+) -> Reply<StatusCode> {
+    service.delete_investigation(&caller, id).await?;
+    Ok(StatusCode::NO_CONTENT)
 }
 
 /// Record answers, all or nothing
@@ -133,7 +134,7 @@ async fn delete_investigation(
 /// Answers that cannot all hold under a truthfulness of 0 or 1 are refused with
 /// `contradictory_answers`, which names them.
 #[utoipa::path(post, path = "/v1/investigations/{id}/answers", request_body = NewAnswers, responses((status = 201, body = RecordedAnswers)))]
-async fn add_answers(service: App, Ids([id]): Ids<1>, sent: Sent<NewAnswers>) -> Result<Response> {
+async fn add_answers(service: App, Ids([id]): Ids<1>, sent: Sent<NewAnswers>) -> Reply<Response> {
     let answers =
         service.once(&sent.call, service.add_answers(&sent.call, id, sent.request)).await?;
     Ok(recorded(id, answers))
@@ -145,7 +146,7 @@ async fn add_answers(service: App, Ids([id]): Ids<1>, sent: Sent<NewAnswers>) ->
 #[utoipa::path(post, path = "/v1/investigations/{id}/answers/import", params(TableOptions),
     request_body(content = String, content_type = "application/octet-stream"),
     responses((status = 201, body = RecordedAnswers)))]
-async fn import_answers(service: App, Ids([id]): Ids<1>, upload: Upload) -> Result<Response> {
+async fn import_answers(service: App, Ids([id]): Ids<1>, upload: Upload) -> Reply<Response> {
     let import =
         service.import_answers(&upload.call, id, upload.bytes, from_pairs(&upload.options)?);
     Ok(recorded(id, service.once(&upload.call, import).await?))
@@ -162,8 +163,8 @@ async fn list_answers(
     caller: Caller,
     Ids([id]): Ids<1>,
     Params(query): Params<PageQuery>,
-) -> Result<Json<Page<RecordedAnswer>>> {
-    service.list_answers(&caller, id, query).await.map(Json)
+) -> Reply<Json<Page<RecordedAnswer>>> {
+    Ok(Json(service.list_answers(&caller, id, query).await?))
 }
 
 /// Get one answer
@@ -172,8 +173,8 @@ async fn get_answer(
     service: App,
     caller: Caller,
     Ids([id, answer]): Ids<2>,
-) -> Result<Json<RecordedAnswer>> {
-    service.answer(&caller, id, answer).await.map(Json)
+) -> Reply<Json<RecordedAnswer>> {
+    Ok(Json(service.answer(&caller, id, answer).await?))
 }
 
 /// Correct an answer
@@ -182,8 +183,8 @@ async fn correct_answer(
     service: App,
     Ids([id, answer]): Ids<2>,
     sent: Sent<NewAnswer>,
-) -> Result<Json<RecordedAnswer>> {
-    service.correct_answer(&sent.call.caller, id, answer, sent.request).await.map(Json)
+) -> Reply<Json<RecordedAnswer>> {
+    Ok(Json(service.correct_answer(&sent.call.caller, id, answer, sent.request).await?))
 }
 
 /// Delete an answer
@@ -192,6 +193,7 @@ async fn delete_answer(
     service: App,
     caller: Caller,
     Ids([id, answer]): Ids<2>,
-) -> Result<StatusCode> {
-    service.delete_answer(&caller, id, answer).await.map(|()| StatusCode::NO_CONTENT)
+) -> Reply<StatusCode> {
+    service.delete_answer(&caller, id, answer).await?;
+    Ok(StatusCode::NO_CONTENT)
 }

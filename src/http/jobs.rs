@@ -13,13 +13,15 @@ use utoipa_axum::routes;
 use uuid::Uuid;
 
 use super::extract::{Ids, Params, Sent};
+use super::refusal::Reply;
 use super::reply::{accepted, download};
 use super::{App, Routes, guard};
-use crate::error::{Error, Problem, Result};
-use crate::experiment::{JobSpec, PlanSpec, PlotOptions, Work};
+use crate::problem::Problem;
 use crate::service::jobs::{Job, JobSummary};
 use crate::service::page::{Page, PageQuery};
 use crate::service::{Caller, Service};
+use whotold_core::error::{Error, Result};
+use whotold_experiment::{JobSpec, PlanSpec, PlotOptions, Work};
 
 const EVENT_POLL: Duration = Duration::from_millis(300);
 
@@ -41,11 +43,11 @@ pub fn routes() -> Routes {
 /// combination on the same spreads. The same seed gives the same results on any number of
 /// threads and workers.
 #[utoipa::path(post, path = "/v1/jobs", request_body = JobSpec, responses((status = 202, body = Job)))]
-async fn create_job(service: App, sent: Sent<JobSpec>) -> Result<Response> {
-    service
+async fn create_job(service: App, sent: Sent<JobSpec>) -> Reply<Response> {
+    Ok(service
         .once(&sent.call, service.create_job(&sent.call, Work::Sweep(sent.request)))
         .await
-        .map(accepted)
+        .map(accepted)?)
 }
 
 /// List your jobs and plans
@@ -54,26 +56,27 @@ async fn list_jobs(
     service: App,
     caller: Caller,
     Params(query): Params<PageQuery>,
-) -> Result<Json<Page<JobSummary>>> {
-    service.list_jobs(&caller, query, false).await.map(Json)
+) -> Reply<Json<Page<JobSummary>>> {
+    Ok(Json(service.list_jobs(&caller, query, false).await?))
 }
 
 /// Get a job's progress and results
 #[utoipa::path(get, path = "/v1/jobs/{id}", responses((status = 200, body = Job)))]
-async fn get_job(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<Json<Job>> {
-    service.job(&caller, id).await.map(Json)
+async fn get_job(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<Json<Job>> {
+    Ok(Json(service.job(&caller, id).await?))
 }
 
 /// Delete a job, and stop it if it runs
 #[utoipa::path(delete, path = "/v1/jobs/{id}", responses((status = 204)))]
-async fn delete_job(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<StatusCode> {
-    service.delete_job(&caller, id).await.map(|()| StatusCode::NO_CONTENT)
+async fn delete_job(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<StatusCode> {
+    service.delete_job(&caller, id).await?;
+    Ok(StatusCode::NO_CONTENT)
 }
 
 /// Stop a job, and keep its results so far
 #[utoipa::path(post, path = "/v1/jobs/{id}/cancel", responses((status = 200, body = Job)))]
-async fn cancel_job(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<Json<Job>> {
-    service.cancel_job(&caller, id).await.map(Json)
+async fn cancel_job(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<Json<Job>> {
+    Ok(Json(service.cancel_job(&caller, id).await?))
 }
 
 /// Follow a job by server-sent events
@@ -87,7 +90,7 @@ async fn watch_job(
     caller: Caller,
     Ids([id]): Ids<1>,
     headers: HeaderMap,
-) -> Result<Response> {
+) -> Reply<Response> {
     service.job(&caller, id).await?;
     let secret = guard::secret(&headers).map(str::to_owned);
     let watch = Watch { service: service.0, secret, id, last: String::new() };
@@ -136,7 +139,7 @@ impl Watch {
 /// Download a job's results as CSV
 #[utoipa::path(get, path = "/v1/jobs/{id}/results.csv",
     responses((status = 200, description = "One row a combination.", body = String, content_type = "text/csv")))]
-async fn get_job_csv(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<Response> {
+async fn get_job_csv(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<Response> {
     let table = service.job_csv(&caller, id).await?;
     Ok(download("text/csv; charset=utf-8", &format!("results-{id}"), "csv", table))
 }
@@ -149,7 +152,7 @@ async fn get_job_plot(
     caller: Caller,
     Ids([id]): Ids<1>,
     Params(options): Params<PlotOptions>,
-) -> Result<Response> {
+) -> Reply<Response> {
     let figure = service.job_plot(&caller, id, options).await?;
     Ok(([(header::CONTENT_TYPE, "image/svg+xml")], figure).into_response())
 }
@@ -158,11 +161,11 @@ async fn get_job_plot(
 ///
 /// A plan is a job: poll, cancel and download it under `/v1/jobs/{id}`.
 #[utoipa::path(post, path = "/v1/plans", request_body = PlanSpec, responses((status = 202, body = Job)))]
-async fn create_plan(service: App, sent: Sent<PlanSpec>) -> Result<Response> {
-    service
+async fn create_plan(service: App, sent: Sent<PlanSpec>) -> Reply<Response> {
+    Ok(service
         .once(&sent.call, service.create_job(&sent.call, Work::Plan(sent.request)))
         .await
-        .map(accepted)
+        .map(accepted)?)
 }
 
 /// List your plans
@@ -171,19 +174,20 @@ async fn list_plans(
     service: App,
     caller: Caller,
     Params(query): Params<PageQuery>,
-) -> Result<Json<Page<JobSummary>>> {
-    service.list_jobs(&caller, query, true).await.map(Json)
+) -> Reply<Json<Page<JobSummary>>> {
+    Ok(Json(service.list_jobs(&caller, query, true).await?))
 }
 
 /// Get a plan's progress and budgets
 #[utoipa::path(get, path = "/v1/plans/{id}", responses((status = 200, body = Job)))]
-async fn get_plan(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<Json<Job>> {
-    service.plan(&caller, id).await.map(Json)
+async fn get_plan(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<Json<Job>> {
+    Ok(Json(service.plan(&caller, id).await?))
 }
 
 /// Delete a plan, and stop it if it runs
 #[utoipa::path(delete, path = "/v1/plans/{id}", responses((status = 204)))]
-async fn delete_plan(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<StatusCode> {
+async fn delete_plan(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<StatusCode> {
     service.plan(&caller, id).await?;
-    service.delete_job(&caller, id).await.map(|()| StatusCode::NO_CONTENT)
+    service.delete_job(&caller, id).await?;
+    Ok(StatusCode::NO_CONTENT)
 }

@@ -13,8 +13,8 @@ use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::Semaphore;
 use tokio_util::task::TaskTracker;
 
-use crate::error::Result;
 use crate::service::Service;
+use whotold_core::error::Result;
 
 /// The most that a request's line and headers may take.
 const HEADER_BYTES: usize = 64 << 10;

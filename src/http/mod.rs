@@ -12,6 +12,7 @@ mod listen;
 mod observe;
 pub mod openapi;
 mod operations;
+pub mod refusal;
 mod reply;
 mod sessions;
 mod theory;
@@ -28,8 +29,9 @@ use utoipa_axum::router::OpenApiRouter;
 
 pub use listen::serve;
 
-use crate::error::{Code, Error, Result, quoted};
+use self::refusal::Refusal;
 use crate::service::Service;
+use whotold_core::error::{Code, Error, Result, quoted};
 
 type App = axum::extract::State<Arc<Service>>;
 type Routes = OpenApiRouter<Arc<Service>>;
@@ -65,20 +67,23 @@ fn router(service: &Arc<Service>) -> Result<Router> {
             from_fn_with_state(service.clone(), guard::check_host_and_origin),
             guard::cors(&service.config.access),
             axum::Extension(body::Buffers::new(service.config.http.buffered_bytes)),
-            CatchPanicLayer::custom(|_| Error::internal("a handler panicked").into_response()),
+            CatchPanicLayer::custom(|_| {
+                Refusal(Error::internal("a handler panicked")).into_response()
+            }),
         ));
     Ok(router.with_state(service.clone()))
 }
 
-async fn unknown_route(uri: Uri) -> Error {
+async fn unknown_route(uri: Uri) -> Refusal {
     Error::new(
         Code::NotFound,
         format!("there is no route {}; /docs lists them", quoted(uri.path())),
     )
+    .into()
 }
 
-async fn wrong_method(method: Method) -> Error {
+async fn wrong_method(method: Method) -> Refusal {
     let detail =
         format!("this route does not take {}; see the Allow header", quoted(method.as_str()));
-    Error::new(Code::MethodNotAllowed, detail)
+    Error::new(Code::MethodNotAllowed, detail).into()
 }

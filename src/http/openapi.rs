@@ -15,8 +15,10 @@ use tokio::sync::OnceCell;
 use utoipa::OpenApi;
 
 use super::App;
-use crate::error::{Code, Error, Problem, Result};
+use super::refusal::Reply;
+use crate::problem::Problem;
 use crate::service::{Service, to_json};
+use whotold_core::error::{Code, Error, Result};
 
 const DOCS_PAGE: &str = r#"<!doctype html>
 <html lang="en">
@@ -70,18 +72,18 @@ pub fn routes() -> Router<Arc<Service>> {
 }
 
 /// Built at the first request for it, so that a start does not wait for it.
-async fn document(service: App) -> Result<Response> {
+async fn document(service: App) -> Reply<Response> {
     static DOCUMENT: OnceCell<String> = OnceCell::const_new();
     let text = DOCUMENT.get_or_try_init(|| service.compute(|_| yaml())).await?;
     Ok(([(header::CONTENT_TYPE, "application/yaml")], text.as_str()).into_response())
 }
 
-async fn docs_file(Path(file): Path<String>) -> Result<Response> {
+async fn docs_file(Path(file): Path<String>) -> Reply<Response> {
     let config =
         utoipa_swagger_ui::Config::from("/openapi.yaml").validator_url("none").use_base_layout();
     match utoipa_swagger_ui::serve(&file, Arc::new(config)).map_err(Error::internal)? {
         Some(file) => Ok(([(header::CONTENT_TYPE, file.content_type)], file.bytes).into_response()),
-        None => Err(Error::new(Code::NotFound, "there is no such file; the page is /docs")),
+        None => Err(Error::new(Code::NotFound, "there is no such file; the page is /docs").into()),
     }
 }
 

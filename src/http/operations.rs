@@ -8,8 +8,8 @@ use serde::Serialize;
 use utoipa::ToSchema;
 use utoipa_axum::routes;
 
+use super::refusal::Reply;
 use super::{App, Routes, body};
-use crate::error::Result;
 use crate::mcp::Endpoint;
 use crate::service::Caller;
 
@@ -38,8 +38,8 @@ async fn get_health() -> Json<Health> {
 
 /// Tell whether the database takes writes
 #[utoipa::path(get, path = "/readyz", responses((status = 200, body = Health)))]
-async fn get_readiness(service: App) -> Result<Json<Health>> {
-    service.ready().await.map(|()| WELL)
+async fn get_readiness(service: App) -> Reply<Json<Health>> {
+    Ok(service.ready().await.map(|()| WELL)?)
 }
 
 /// Tell who the server takes you for
@@ -53,7 +53,7 @@ async fn get_caller(caller: Caller) -> Json<Caller> {
 /// Needs an admin key where the server has keys.
 #[utoipa::path(get, path = "/metrics",
     responses((status = 200, description = "OpenMetrics text.", body = String, content_type = "application/openmetrics-text")))]
-async fn get_metrics(service: App, caller: Caller) -> Result<Response> {
+async fn get_metrics(service: App, caller: Caller) -> Reply<Response> {
     caller.require_admin()?;
     let kind = "application/openmetrics-text; version=1.0.0; charset=utf-8";
     Ok(([(header::CONTENT_TYPE, kind)], service.render_metrics().await?).into_response())
@@ -64,7 +64,7 @@ pub async fn mcp(
     service: App,
     Extension(endpoint): Extension<Endpoint>,
     request: Request,
-) -> Result<Response> {
+) -> Reply<Response> {
     let (parts, body) = request.into_parts();
     let limit = service.limits().body_bytes;
     let (bytes, _held) = body::read(&service, &parts, body, "body_bytes", limit).await?;

@@ -11,8 +11,8 @@ use serde_json::Value;
 use tokio::runtime::Handle;
 use tokio::sync::mpsc;
 
-use crate::error::{Error, Result};
 use crate::service::Service;
+use whotold_core::error::{Error, Result};
 
 const PIECE_BYTES: usize = 256 << 10;
 

@@ -7,16 +7,16 @@ use serde_json::Value;
 use utoipa_axum::routes;
 
 use super::extract::{Ids, Params, Sent};
+use super::refusal::Reply;
 use super::reply::created;
 use super::{App, Routes};
-use crate::error::Result;
-use crate::oracle::QuestionType;
 use crate::service::Caller;
 use crate::service::page::{Page, PageQuery};
 use crate::service::questions::{
     Answers, Exchange, NewEstimate, Questions, RepeatedQuestion, SourceEstimate, Transcript,
 };
 use crate::service::sessions::{Guess, GuessResult, NewSession, Session, SessionTruth};
+use whotold_core::oracle::QuestionType;
 
 pub fn routes() -> Routes {
     Routes::new()
@@ -35,7 +35,7 @@ pub fn routes() -> Routes {
 /// Spreads a rumor from a hidden source. An empty object gives 400 infected nodes on the
 /// 3-regular tree, and a budget of 200 questions.
 #[utoipa::path(post, path = "/v1/sessions", request_body = NewSession, responses((status = 201, body = Session)))]
-async fn create_session(service: App, sent: Sent<NewSession>) -> Result<Response> {
+async fn create_session(service: App, sent: Sent<NewSession>) -> Reply<Response> {
     let session =
         service.once(&sent.call, service.create_session(&sent.call, sent.request)).await?;
     Ok(created("/v1/sessions", session))
@@ -47,22 +47,23 @@ async fn list_sessions(
     service: App,
     caller: Caller,
     Params(query): Params<PageQuery>,
-) -> Result<Json<Page<Session>>> {
-    service.list_sessions(&caller, query).await.map(Json)
+) -> Reply<Json<Page<Session>>> {
+    Ok(Json(service.list_sessions(&caller, query).await?))
 }
 
 /// Get a session's rules and remaining budget
 #[utoipa::path(get, path = "/v1/sessions/{id}", responses((status = 200, body = Session)))]
-async fn get_session(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<Json<Session>> {
-    service.session(&caller, id).await.map(Json)
+async fn get_session(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<Json<Session>> {
+    Ok(Json(service.session(&caller, id).await?))
 }
 
 /// Delete a session
 ///
 /// A challenge's games go only with the challenge.
 #[utoipa::path(delete, path = "/v1/sessions/{id}", responses((status = 204)))]
-async fn delete_session(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<StatusCode> {
-    service.delete_session(&caller, id).await.map(|()| StatusCode::NO_CONTENT)
+async fn delete_session(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<StatusCode> {
+    service.delete_session(&caller, id).await?;
+    Ok(StatusCode::NO_CONTENT)
 }
 
 /// Ask "Are you the source?"
@@ -74,9 +75,9 @@ async fn ask_identity(
     service: App,
     Ids([id]): Ids<1>,
     sent: Sent<RepeatedQuestion>,
-) -> Result<Json<Value>> {
+) -> Reply<Json<Value>> {
     let asking = service.ask_one(&sent.call, id, QuestionType::Identity, sent.request);
-    service.once(&sent.call, asking).await.map(Json)
+    Ok(Json(service.once(&sent.call, asking).await?))
 }
 
 /// Ask "Who told you?"
@@ -89,9 +90,9 @@ async fn ask_direction(
     service: App,
     Ids([id]): Ids<1>,
     sent: Sent<RepeatedQuestion>,
-) -> Result<Json<Value>> {
+) -> Reply<Json<Value>> {
     let asking = service.ask_one(&sent.call, id, QuestionType::Direction, sent.request);
-    service.once(&sent.call, asking).await.map(Json)
+    Ok(Json(service.once(&sent.call, asking).await?))
 }
 
 /// Ask several questions, all or nothing
@@ -101,8 +102,8 @@ async fn ask_questions(
     service: App,
     Ids([id]): Ids<1>,
     sent: Sent<Questions>,
-) -> Result<Json<Value>> {
-    service.once(&sent.call, service.ask_many(&sent.call, id, sent.request)).await.map(Json)
+) -> Reply<Json<Value>> {
+    Ok(Json(service.once(&sent.call, service.ask_many(&sent.call, id, sent.request)).await?))
 }
 
 /// List a session's questions and answers, oldest first
@@ -112,8 +113,8 @@ async fn list_questions(
     caller: Caller,
     Ids([id]): Ids<1>,
     Params(query): Params<PageQuery>,
-) -> Result<Json<Page<Exchange>>> {
-    service.transcript(&caller, id, query).await.map(Json)
+) -> Reply<Json<Page<Exchange>>> {
+    Ok(Json(service.transcript(&caller, id, query).await?))
 }
 
 /// Have a built-in strategy question the oracle
@@ -126,18 +127,18 @@ async fn run_strategy(
     service: App,
     Ids([id]): Ids<1>,
     sent: Sent<NewEstimate>,
-) -> Result<Json<Value>> {
-    service.once(&sent.call, service.estimate(&sent.call, id, sent.request)).await.map(Json)
+) -> Reply<Json<Value>> {
+    Ok(Json(service.once(&sent.call, service.estimate(&sent.call, id, sent.request)).await?))
 }
 
 /// Name the source, and close the session
 #[utoipa::path(post, path = "/v1/sessions/{id}/guess", request_body = Guess, responses((status = 200, body = GuessResult)))]
-async fn guess_source(service: App, Ids([id]): Ids<1>, sent: Sent<Guess>) -> Result<Json<Value>> {
-    service.once(&sent.call, service.guess(&sent.call, id, sent.request)).await.map(Json)
+async fn guess_source(service: App, Ids([id]): Ids<1>, sent: Sent<Guess>) -> Reply<Json<Value>> {
+    Ok(Json(service.once(&sent.call, service.guess(&sent.call, id, sent.request)).await?))
 }
 
 /// Get the seed, the spread and the lies of a closed session
 #[utoipa::path(get, path = "/v1/sessions/{id}/truth", responses((status = 200, body = SessionTruth)))]
-async fn get_truth(service: App, caller: Caller, Ids([id]): Ids<1>) -> Result<Json<SessionTruth>> {
-    service.truth(&caller, id).await.map(Json)
+async fn get_truth(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<Json<SessionTruth>> {
+    Ok(Json(service.truth(&caller, id).await?))
 }

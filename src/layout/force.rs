@@ -2,9 +2,9 @@
 
 use fjadra::{Link, ManyBody, PositionX, PositionY, SimulationBuilder};
 
-use crate::error::Result;
-use crate::graph::Adjacency;
-use crate::stop::Stop;
+use whotold_core::error::Result;
+use whotold_core::graph::Adjacency;
+use whotold_core::stop::Stop;
 
 /// The resting length of an edge in fjadra's units.
 const EDGE_LENGTH: f64 = 30.0;

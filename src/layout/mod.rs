@@ -8,9 +8,9 @@ use std::collections::BinaryHeap;
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use crate::error::Result;
-use crate::graph::{Adjacency, Node};
-use crate::stop::Stop;
+use whotold_core::error::Result;
+use whotold_core::graph::{Adjacency, Node};
+use whotold_core::stop::Stop;
 
 /// The most edges in a drawing. A denser one keeps an even sample.
 const DRAWN_EDGES: usize = 100_000;

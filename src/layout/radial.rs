@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::graph::{Adjacency, Node};
+use whotold_core::graph::{Adjacency, Node};
 
 /// Lays out a BFS tree of a connected graph. A node's ring is its depth, and its subtree gets
 /// a wedge in proportion to its leaves. Rings are about 1 apart.

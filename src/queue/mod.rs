@@ -16,8 +16,8 @@ use uuid::Uuid;
 
 pub use worker::Handler;
 
-use crate::error::{Code, Error, Result};
 use crate::store::{Store, Tx, now, sql};
+use whotold_core::error::{Code, Error, Result};
 
 const NAME: &str = "whotold";
 

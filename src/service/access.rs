@@ -12,11 +12,11 @@ use utoipa::ToSchema;
 
 use super::Service;
 use crate::config::Access;
-use crate::error::{Code, Error, Result};
 use crate::store::Tx;
 use crate::store::keys::Role;
 use crate::store::receipts::Idempotency;
 use crate::store::resources::{Head, Kind};
+use whotold_core::error::{Code, Error, Result};
 
 /// The owner of whatever is made without a key.
 pub(super) const LOCAL: &str = "local";

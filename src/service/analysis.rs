@@ -12,17 +12,17 @@ use super::investigations::{self, some_of};
 use super::questions::Exchange;
 use super::sessions::check_assist;
 use super::{Caller, Service, to_json};
-use crate::diffusion::Scene;
-use crate::error::{Code, Error, Result, quoted};
-use crate::graph::Node;
-use crate::inference::posterior::{self, Case, Diagnostic, Method};
-use crate::inference::{self, Prior};
-use crate::input::probability;
-use crate::oracle::{Answer, AnswerModel, QuestionType};
-use crate::stop::Stop;
 use crate::store::investigations::InvestigationRecord;
 use crate::store::sessions::ChallengeSeat;
-use crate::strategy::{adaptive, check_effort};
+use whotold_core::diffusion::Scene;
+use whotold_core::error::{Error, Result, quoted};
+use whotold_core::graph::Node;
+use whotold_core::inference::posterior::{self, Case, Diagnostic, Method};
+use whotold_core::inference::{self, Prior};
+use whotold_core::input::probability;
+use whotold_core::oracle::{Answer, AnswerModel, QuestionType};
+use whotold_core::stop::Stop;
+use whotold_core::strategy::{adaptive, check_effort};
 
 /// What is being analysed.
 #[derive(Clone, Copy)]
@@ -161,12 +161,7 @@ pub struct AdvisedQuestion {
 
 impl Evidence {
     fn case(&self) -> Case<'_> {
-        Case {
-            snapshot: self.scene.snapshot(),
-            model: &self.model,
-            answers: &self.answers,
-            suspects: self.suspects.as_deref(),
-        }
+        Case::new(self.scene.snapshot(), &self.model, &self.answers).among(self.suspects.as_deref())
     }
 
     fn id(&self, node: Node) -> String {
@@ -179,12 +174,8 @@ impl Evidence {
 
     /// Rewrites a contradiction among numbered answers as one that names people.
     fn explain(&self, error: Error) -> Error {
-        if error.code != Code::ContradictoryAnswers {
-            return error;
-        }
-        let indices = error.extra.as_ref().and_then(|extra| extra.get("answers")?.as_array());
-        let indices =
-            indices.into_iter().flatten().filter_map(|index| Some(index.as_u64()? as usize));
+        let Some(conflict) = error.conflict() else { return error };
+        let indices = conflict.answers.iter().copied();
         let (mut clauses, mut listed) = (Vec::new(), Vec::new());
         for (index, &answer) in indices.filter_map(|index| Some((index, self.answers.get(index)?)))
         {
@@ -350,8 +341,9 @@ impl Service {
         let (identity, direction) = question_types(query.question_types.as_deref())?;
         query.confidence.map(|value| probability("confidence", value)).transpose()?;
         let effort = self.effort(query.effort)?;
-        let settings =
-            adaptive::Settings { identity, direction, confidence: query.confidence, effort };
+        let mut settings =
+            adaptive::Settings::default().with_confidence(query.confidence).with_effort(effort);
+        (settings.identity, settings.direction) = (identity, direction);
         if evidence.budget == Some(0) {
             let note =
                 "The session is closed or its budget is spent, so nothing more can be asked.";

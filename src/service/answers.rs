@@ -10,13 +10,13 @@ use super::investigations::some_of;
 use super::page::{Page, PageQuery};
 use super::questions::{Exchange, Said};
 use super::{Call, Caller, Service};
-use crate::diffusion::Scene;
-use crate::error::{Code, Error, Result, quoted};
-use crate::graph::formats::{self, ListedAnswer, Placed, TableOptions};
-use crate::input::NodeId;
-use crate::limits::within;
-use crate::oracle::{Answer, QuestionType, Reply};
 use crate::store::investigations::{AnswerRecord, InvestigationRecord};
+use whotold_core::diffusion::Scene;
+use whotold_core::error::{Code, Error, Result, quoted};
+use whotold_core::input::NodeId;
+use whotold_core::limits::within;
+use whotold_core::oracle::{Answer, QuestionType, Reply};
+use whotold_formats::{ListedAnswer, Placed, TableOptions};
 
 /// True or false to an identity question; a contact's id to a direction question.
 #[derive(ToSchema)]
@@ -86,10 +86,10 @@ impl RecordedAnswer {
 impl From<ListedAnswer> for NewAnswer {
     fn from(listed: ListedAnswer) -> Self {
         let (kind, answer) = match listed.said {
-            formats::Said::Identity(yes) => {
+            whotold_formats::Said::Identity(yes) => {
                 (QuestionType::Identity, yes.map(GivenAnswer::Identity))
             }
-            formats::Said::Direction(id) => {
+            whotold_formats::Said::Direction(id) => {
                 (QuestionType::Direction, id.map(|id| GivenAnswer::Direction(NodeId(id))))
             }
         };
@@ -131,7 +131,7 @@ impl Service {
                 let line = listed.line;
                 resolve(&scene, &listed.into()).on_line(line)
             };
-            let listed = formats::read_answers(file, &options, &is_node, &limits, stop)?;
+            let listed = whotold_formats::read_answers(file, &options, &is_node, &limits, stop)?;
             listed.into_iter().map(resolve).collect::<Result<Vec<_>>>()
         });
         let answers = read.await?;
@@ -254,6 +254,9 @@ fn resolve(scene: &Scene, new: &NewAnswer) -> Result<Answer> {
                     some_of(neighbors.iter().map(|&neighbor| quoted(&scene.id(neighbor))))
                 ))
             })? as u32)
+        }
+        (kind, Some(_)) => {
+            return Err(Error::invalid(format!("{} is no question here", kind.as_str())));
         }
     };
     Ok(Answer { node, reply })

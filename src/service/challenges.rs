@@ -13,17 +13,17 @@ use super::page::{Page, PageQuery};
 use super::sessions::{Game, NewSession, Session, SessionStatus};
 use super::worker::Worker;
 use super::{Call, Caller, Service, timestamp};
-use crate::diffusion::{Infected, Outbreak};
-use crate::error::{Code, Error, Result};
-use crate::graph::GraphSpec;
-use crate::input::at_least;
-use crate::limits::within;
-use crate::oracle::{AnswerMode, Truthfulness};
 use crate::queue::Task;
-use crate::random;
 use crate::store::challenges::{ChallengeRecord, ChallengeSettings, EntryRecord};
 use crate::store::resources::{Head, Kind};
 use crate::store::sessions::{ChallengeSeat, Rules, SessionRecord, SessionSettings};
+use whotold_core::diffusion::{Infected, Outbreak};
+use whotold_core::error::{Code, Error, Result};
+use whotold_core::graph::GraphSpec;
+use whotold_core::input::at_least;
+use whotold_core::limits::within;
+use whotold_core::oracle::{AnswerMode, Truthfulness};
+use whotold_core::random;
 
 /// How long the built-in strategies play while an entry is being made. The queue has them
 /// play whatever games are left.

@@ -7,8 +7,8 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore, oneshot};
 
 use super::Service;
 use crate::config::cores;
-use crate::error::{Code, Error, Result};
-use crate::stop::Stop;
+use whotold_core::error::{Code, Error, Result};
+use whotold_core::stop::Stop;
 
 pub struct Pool(rayon::ThreadPool);
 

@@ -9,13 +9,13 @@ use uuid::Uuid;
 
 use super::page::{Page, PageQuery};
 use super::{Call, Caller, Service, cached, timestamp, to_json};
-use crate::error::{Code, Error, Result, quoted, shortened};
-use crate::graph::formats::{self, ImportOptions, ImportReport, Placed, TableOptions};
-use crate::graph::{Built, Graph, GraphSpec, Network};
-use crate::random::{self, Purpose};
 use crate::store::codec;
 use crate::store::graphs::{GraphFacts, GraphRecord};
 use crate::store::resources::{Head, Kind};
+use whotold_core::error::{Code, Error, Result, quoted, shortened};
+use whotold_core::graph::{Built, Graph, GraphSpec, Network};
+use whotold_core::random::{self, Purpose};
+use whotold_formats::{ImportOptions, ImportReport, Placed, TableOptions};
 
 /// A request's own edge list is repeated in its responses up to this length. A longer one
 /// becomes a stored graph, so that listings and polls stay small.
@@ -145,7 +145,7 @@ pub(super) fn is_bulky(spec: &GraphSpec) -> bool {
         GraphSpec::ScaleFree { nodes, edges_per_node } => nodes as f64 * (1.0 + edges_per_node),
         GraphSpec::SmallWorld { nodes, degree, .. } => nodes as f64 * f64::from(1 + degree / 2),
         GraphSpec::Grid { rows, columns } => 3.0 * rows as f64 * columns as f64,
-        GraphSpec::RegularTree { .. } | GraphSpec::Edges { .. } | GraphSpec::Stored { .. } => 0.0,
+        _ => 0.0,
     };
     size > BULKY_GRAPH
 }
@@ -160,11 +160,11 @@ impl Service {
         name.as_deref().map(|name| self.check_name(name)).transpose()?;
         let seed = random::given_or_fresh(seed)?;
         let kind = to_json(&spec)?["kind"].as_str().unwrap_or("graph").replace('_', " ");
-        let prepared = if let GraphSpec::Edges { edges } = spec {
+        let prepared = if let GraphSpec::Edges { edges, directed } = spec {
             let limits = self.limits().clone();
             self.compute(move |_| {
                 Prepared::of_built(
-                    GraphSpec::build(&edges, &limits)?,
+                    GraphSpec::build(&edges, directed, &limits)?,
                     &GraphOrigin::of_kind("edges"),
                 )
             })
@@ -189,7 +189,7 @@ impl Service {
         let limits = self.limits().clone();
         // Even a small file may unpack to the limit.
         let prepared = self.compute_sized(true, move |stop| {
-            let imported = formats::import(file, &options, &limits, stop)?;
+            let imported = whotold_formats::import(file, &options, &limits, stop)?;
             let origin = GraphOrigin { filename, ..GraphOrigin::of_kind("import") };
             let mut prepared =
                 Prepared::new(Arc::new(imported.built.graph), imported.warnings, &origin)?;
@@ -266,7 +266,8 @@ impl Service {
         self.compute_sized(true, move |stop| {
             let is_node = |id: &str| graph.find_named(id).is_some();
             let mut nodes = Vec::new();
-            for listed in formats::read_node_list(file, &options, &is_node, &limits, stop)? {
+            for listed in whotold_formats::read_node_list(file, &options, &is_node, &limits, stop)?
+            {
                 let node = graph.find_named(&listed.id).ok_or_else(|| {
                     let detail = format!("{} is not a node of the graph", quoted(&listed.id));
                     Error::new(Code::UnknownNode, detail).on_line(listed.line)
@@ -300,11 +301,11 @@ impl Service {
 
     /// The description to keep and repeat for a request that has proved valid.
     pub(super) async fn spec_to_keep(&self, caller: &Caller, spec: GraphSpec) -> Result<GraphSpec> {
-        let is_long = |edges: &[[crate::input::NodeId; 2]]| {
-            let bytes: usize = edges.iter().flatten().map(|id| id.0.len()).sum();
+        let is_long = |edges: &[whotold_core::graph::InlineEdge]| {
+            let bytes: usize = edges.iter().flat_map(|edge| &edge.ends).map(|id| id.0.len()).sum();
             edges.len() > INLINE_EDGES || bytes > 64 * INLINE_EDGES
         };
-        if !matches!(&spec, GraphSpec::Edges { edges } if is_long(edges)) {
+        if !matches!(&spec, GraphSpec::Edges { edges, .. } if is_long(edges)) {
             return Ok(spec);
         }
         let request = NewGraph { graph: spec, name: None, seed: None, shared: false };
@@ -340,7 +341,7 @@ fn prepare(network: Network, spec: GraphSpec, seed: u64) -> Result<Prepared> {
         Network::Random(family) => {
             let graph = family.draw(&mut random::stream(seed, 0, Purpose::Graph));
             let origin = GraphOrigin { seed: Some(seed), ..origin };
-            Prepared::of_built(Built { graph, duplicates: 0, self_loops: 0 }, &origin)
+            Prepared::of_built(graph.into(), &origin)
         }
     }
 }

@@ -9,15 +9,15 @@ use uuid::Uuid;
 
 use super::page::{Page, PageQuery};
 use super::{Call, Caller, Service, cached, timestamp};
-use crate::diffusion::Scene;
-use crate::error::{Code, Error, Result, quoted};
-use crate::graph::{Graph, GraphSpec, Network, Node};
-use crate::input::{All, NodeId};
-use crate::limits::{Limits, within};
-use crate::oracle::{AnswerMode, AnswerModel, Truthfulness};
 use crate::store::codec;
 use crate::store::investigations::{InvestigationRecord, InvestigationSettings};
 use crate::store::resources::{Head, Kind};
+use whotold_core::diffusion::Scene;
+use whotold_core::error::{Code, Error, Result, quoted};
+use whotold_core::graph::{Graph, GraphSpec, Network, Node};
+use whotold_core::input::{All, NodeId};
+use whotold_core::limits::{Limits, within};
+use whotold_core::oracle::{AnswerMode, AnswerModel, Truthfulness};
 
 /// The seed of an investigation's tie-breaks and sampling, so that equal input gives equal results.
 pub(super) const SEED: u64 = 0;
@@ -120,11 +120,11 @@ impl Service {
         let NewInvestigation { graph: spec, infected, suspects, piece, name, .. } = request;
         name.as_deref().map(|name| self.check_name(name)).transpose()?;
         let usual = AnswerModel::default();
-        let model = AnswerModel {
-            identity: request.identity_truth.unwrap_or(usual.identity),
-            direction: request.direction_truth.unwrap_or(usual.direction),
-            mode: request.answer_mode.unwrap_or(AnswerMode::Persistent),
-        };
+        let model = AnswerModel::new(
+            request.identity_truth.unwrap_or(usual.identity),
+            request.direction_truth.unwrap_or(usual.direction),
+            request.answer_mode.unwrap_or(AnswerMode::Persistent),
+        );
         model.validate()?;
         let Network::Fixed(graph) = self.network(&call.caller, &spec).await? else {
             return Err(Error::invalid(

@@ -8,11 +8,12 @@ use uuid::Uuid;
 use super::graphs::stored_id;
 use super::page::{Page, PageQuery};
 use super::{Call, Caller, Service, timestamp, to_json};
-use crate::error::{Code, Error, Problem, Result};
-use crate::experiment::{self, Batch, PlotOptions, Progress, Report, Work};
-use crate::graph::GraphSpec;
+use crate::problem::Problem;
 use crate::store::jobs::{JobRecord, JobState, JobStatus};
 use crate::store::resources::{Head, Kind};
+use whotold_core::error::{Code, Error, Result};
+use whotold_core::graph::GraphSpec;
+use whotold_experiment::{Batch, PlotOptions, Progress, Report, Work};
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
@@ -76,7 +77,11 @@ impl JobRecord {
     }
 
     fn report(&self) -> Report {
-        experiment::report(&self.work, &self.state.rounds, self.status == JobStatus::Succeeded)
+        whotold_experiment::report(
+            &self.work,
+            &self.state.rounds,
+            self.status == JobStatus::Succeeded,
+        )
     }
 
     fn view(&self) -> Result<Job> {
@@ -174,7 +179,7 @@ impl Service {
 
     pub async fn job_csv(&self, caller: &Caller, id: Uuid) -> Result<Vec<u8>> {
         let job = self.own_job(caller, id).await?;
-        self.compute(move |_| experiment::results_csv(&job.report())).await
+        self.compute(move |_| whotold_experiment::results_csv(&job.report())).await
     }
 
     pub async fn job_plot(
@@ -184,7 +189,8 @@ impl Service {
         options: PlotOptions,
     ) -> Result<String> {
         let job = self.own_job(caller, id).await?;
-        self.compute(move |_| experiment::plot_svg(&job.work, &job.report(), &options)).await
+        self.compute(move |_| whotold_experiment::plot_svg(&job.work, &job.report(), &options))
+            .await
     }
 
     async fn own_job(&self, caller: &Caller, id: Uuid) -> Result<JobRecord> {

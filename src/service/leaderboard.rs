@@ -8,13 +8,13 @@ use uuid::Uuid;
 
 use super::sessions::Game;
 use super::{Service, timestamp};
-use crate::error::Result;
-use crate::experiment::wilson_interval;
-use crate::stop::Stop;
 use crate::store::challenges::{EntryRecord, GameGroup};
 use crate::store::resources::Listing;
 use crate::store::sessions::Rules;
-use crate::strategy::{self, StrategyName, StrategySpec};
+use whotold_core::error::Result;
+use whotold_core::stop::Stop;
+use whotold_core::strategy::{self, StrategyName, StrategySpec};
+use whotold_experiment::wilson_interval;
 
 /// A strategy's position here is its bit in a game's stored `baselines`: only append.
 const BASELINES: [StrategyName; 3] = [StrategyName::SbQ, StrategyName::IdQ, StrategyName::Adaptive];

@@ -10,7 +10,7 @@ use prometheus_client::metrics::histogram::{Histogram, exponential_buckets};
 use prometheus_client::registry::Registry;
 
 use super::Service;
-use crate::error::{Error, Result};
+use whotold_core::error::{Error, Result};
 
 type Labels = Vec<(&'static str, String)>;
 

@@ -30,14 +30,14 @@ use uuid::Uuid;
 pub use access::{Call, Caller};
 
 use crate::config::Config;
-use crate::diffusion::Scene;
-use crate::error::{Code, Error, Result, quoted};
-use crate::graph::Graph;
-use crate::limits::{Limits, within};
 use crate::queue::Queue;
 use crate::store::Store;
 use crate::store::questions::QuestionWriter;
 use crate::store::sessions::SessionRecord;
+use whotold_core::diffusion::Scene;
+use whotold_core::error::{Code, Error, Result, quoted};
+use whotold_core::graph::Graph;
+use whotold_core::limits::{Limits, within};
 
 /// The memory, in KiB, that decoded graphs may keep, and likewise decoded spreads and scenes.
 const GRAPH_CACHE: u64 = 768 << 10;

@@ -5,8 +5,8 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 
-use crate::error::{Error, Result, quoted};
 use crate::store::resources::Listing;
+use whotold_core::error::{Error, Result, quoted};
 
 const DEFAULT_LIMIT: u64 = 100;
 const MOST: u64 = 1000;

@@ -8,16 +8,16 @@ use uuid::Uuid;
 use super::page::{Page, PageQuery};
 use super::sessions::check_assist;
 use super::{Call, Caller, Service, cached, to_json};
-use crate::diffusion::Scene;
-use crate::error::{Code, Error, Result, quoted};
-use crate::graph::Node;
-use crate::inference::Prior;
-use crate::input::{NodeId, at_least};
-use crate::limits::within;
-use crate::oracle::{Answer, QuestionType, Reply};
 use crate::store::questions::Spending;
 use crate::store::resources::Kind;
-use crate::strategy::{self, StrategyName, StrategySpec};
+use whotold_core::diffusion::Scene;
+use whotold_core::error::{Code, Error, Result, quoted};
+use whotold_core::graph::Node;
+use whotold_core::inference::Prior;
+use whotold_core::input::{NodeId, at_least};
+use whotold_core::limits::within;
+use whotold_core::oracle::{Answer, QuestionType, Reply};
+use whotold_core::strategy::{self, StrategyName, StrategySpec};
 
 /// How often a strategy is run again when other requests spend the budget under it.
 const STRATEGY_RUNS: usize = 32;
@@ -87,7 +87,7 @@ impl Exchange {
             Reply::Direction(slot) => {
                 Some(Said::Direction(scene.id(scene.neighbor_at(node, slot)).into_owned()))
             }
-            Reply::Declined(_) => None,
+            _ => None,
         };
         Self { kind: reply.kind(), node: scene.id(node).into_owned(), answer }
     }

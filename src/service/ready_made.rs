@@ -2,12 +2,12 @@
 
 use super::Service;
 use super::challenges::NewChallenge;
-use crate::diffusion::Infected;
-use crate::error::Result;
-use crate::graph::GraphSpec;
-use crate::oracle::{AnswerMode, HiddenTruthfulness, Truthfulness};
 use crate::store::challenges::ChallengeRecord;
 use crate::store::resources::Head;
+use whotold_core::diffusion::Infected;
+use whotold_core::error::Result;
+use whotold_core::graph::GraphSpec;
+use whotold_core::oracle::{AnswerMode, HiddenTruthfulness, Truthfulness};
 
 /// Owns them, so that only an admin can delete one.
 const OWNER: &str = "whotold";

@@ -12,11 +12,11 @@ use uuid::Uuid;
 
 use super::worker::Worker;
 use super::{Service, cached};
-use crate::error::{Code, Error, Result};
-use crate::experiment::{Batch, Tallies};
 use crate::queue::Task;
 use crate::store::Tx;
 use crate::store::jobs::{Claim, JobState, JobStatus};
+use whotold_core::error::{Code, Error, Result};
+use whotold_experiment::{Batch, Tallies};
 
 /// How often a running chunk looks whether its job was cancelled.
 const CANCEL_POLL: Duration = Duration::from_millis(400);

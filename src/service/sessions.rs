@@ -11,16 +11,16 @@ use super::graphs::is_bulky;
 use super::page::{Page, PageQuery};
 use super::questions::Exchange;
 use super::{Call, Caller, Service, cached, timestamp};
-use crate::diffusion::{Infected, Outbreak, Scene, Truth};
-use crate::error::{Code, Error, Result};
-use crate::graph::{GraphSpec, Network};
-use crate::input::NodeId;
-use crate::limits::within;
-use crate::oracle::{AnswerMode, AnswerModel, Oracle, OracleKeys, Truthfulness};
-use crate::random::{self, Purpose};
 use crate::store::codec;
 use crate::store::resources::{Head, Kind};
 use crate::store::sessions::{ChallengeSeat, Outcome, Rules, SessionRecord, SessionSettings};
+use whotold_core::diffusion::{Infected, Outbreak, Scene, Truth};
+use whotold_core::error::{Code, Error, Result};
+use whotold_core::graph::{GraphSpec, Network};
+use whotold_core::input::NodeId;
+use whotold_core::limits::within;
+use whotold_core::oracle::{AnswerMode, AnswerModel, Oracle, OracleKeys, Truthfulness};
+use whotold_core::random::{self, Purpose};
 
 /// The settings of a game. All are optional.
 #[derive(Deserialize, Serialize, ToSchema)]
@@ -177,7 +177,7 @@ impl Game {
         random::derive(self.seed, 0, Purpose::Strategy)
     }
 
-    pub(super) fn source(&self) -> crate::graph::Node {
+    pub(super) fn source(&self) -> whotold_core::graph::Node {
         self.truth.source()
     }
 }

@@ -8,11 +8,11 @@ use utoipa::{IntoParams, ToSchema};
 
 use super::analysis::Subject;
 use super::{Caller, Service};
-use crate::diffusion::Scene;
-use crate::error::{Error, Result};
-use crate::graph::Node;
-use crate::inference::{self, Prior};
 use crate::layout::{self, LayoutKind};
+use whotold_core::diffusion::Scene;
+use whotold_core::error::{Error, Result};
+use whotold_core::graph::Node;
+use whotold_core::inference::{self, Prior};
 
 /// The most nodes in a layout.
 const DRAWN_NODES: usize = 5000;

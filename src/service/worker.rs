@@ -9,9 +9,9 @@ use uuid::Uuid;
 
 use super::Service;
 use super::compute::Pool;
-use crate::error::Result;
-use crate::experiment::Batch;
 use crate::queue::{Handler, Task};
+use whotold_core::error::Result;
+use whotold_experiment::Batch;
 
 const RETRY_DELAY: Duration = Duration::from_secs(1);
 const REPORT_INTERVAL: Duration = Duration::from_secs(3);

@@ -6,7 +6,7 @@ use uuid::Uuid;
 use super::resources::{Head, Kind, Listing};
 use super::sessions::{Rules, SessionRecord};
 use super::{Row, Store, Tx, sql};
-use crate::error::{Error, Result};
+use whotold_core::error::{Error, Result};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct ChallengeSettings {

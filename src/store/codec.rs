@@ -9,10 +9,10 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::diffusion::{Scene, Snapshot, Truth};
-use crate::error::{Error, Result};
-use crate::graph::{Adjacency, Graph, Names, Strings};
-use crate::oracle::{Answer, QuestionType, Reply};
+use whotold_core::diffusion::{Scene, Snapshot, Truth};
+use whotold_core::error::{Error, Result};
+use whotold_core::graph::{Adjacency, Graph, Names, Strings};
+use whotold_core::oracle::{Answer, QuestionType, Reply};
 
 #[derive(Serialize, Deserialize)]
 enum StoredGraph {
@@ -166,7 +166,7 @@ pub fn encode_spread(scene: &Scene, truth: &Truth, seed: u64) -> Result<Vec<u8>>
 
 pub fn decode_spread(bytes: &[u8]) -> Result<(Scene, Truth, u64)> {
     let StoredSpread::V1 { scene, seed, order, parents } = decode(bytes)?;
-    Ok((scene.restore(), Truth { order, parents }, seed))
+    Ok((scene.restore(), Truth::new(order, parents), seed))
 }
 
 pub fn encode_answers(answers: &[Answer]) -> Result<Vec<u8>> {
@@ -177,10 +177,11 @@ pub fn encode_answers(answers: &[Answer]) -> Result<Vec<u8>> {
             Reply::Direction(slot) => ReplyV1::Neighbor(slot),
             Reply::Declined(QuestionType::Identity) => ReplyV1::IdentityDeclined,
             Reply::Declined(QuestionType::Direction) => ReplyV1::DirectionDeclined,
+            other => return Err(Error::internal(format!("{other:?} has no stored form"))),
         };
-        (answer.node, reply)
+        Ok((answer.node, reply))
     });
-    encode(&StoredAnswers::V1(stored.collect()))
+    encode(&StoredAnswers::V1(stored.collect::<Result<_>>()?))
 }
 
 pub fn decode_answers(bytes: &[u8]) -> Result<Vec<Answer>> {

@@ -6,7 +6,7 @@ use uuid::Uuid;
 
 use super::resources::{Head, Kind, Listing};
 use super::{Row, Store, Tx, sql};
-use crate::error::Result;
+use whotold_core::error::Result;
 
 pub struct GraphRecord {
     pub head: Head,

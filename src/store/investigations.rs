@@ -6,9 +6,9 @@ use uuid::Uuid;
 
 use super::resources::{Head, Kind, Listing};
 use super::{Row, Store, Tx, codec, now, sql};
-use crate::error::{Error, Result};
-use crate::graph::GraphSpec;
-use crate::oracle::{Answer, AnswerMode, AnswerModel, Truthfulness};
+use whotold_core::error::{Error, Result};
+use whotold_core::graph::GraphSpec;
+use whotold_core::oracle::{Answer, AnswerMode, AnswerModel, Truthfulness};
 
 #[derive(Clone, Serialize, Deserialize, ToSchema)]
 pub struct InvestigationSettings {
@@ -28,11 +28,7 @@ pub struct InvestigationSettings {
 
 impl InvestigationSettings {
     pub fn model(&self) -> AnswerModel {
-        AnswerModel {
-            identity: self.identity_truth,
-            direction: self.direction_truth,
-            mode: self.answer_mode,
-        }
+        AnswerModel::new(self.identity_truth, self.direction_truth, self.answer_mode)
     }
 }
 

@@ -8,8 +8,8 @@ use uuid::Uuid;
 
 use super::resources::{Head, Kind, Listing};
 use super::{Row, Store, Tx, now, sql};
-use crate::error::{Error, Result};
-use crate::experiment::{Tallies, Work};
+use whotold_core::error::{Error, Result};
+use whotold_experiment::{Tallies, Work};
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]

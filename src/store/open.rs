@@ -10,7 +10,7 @@ use sqlx::{ConnectOptions, Connection};
 
 use super::{Store, sql};
 use crate::config::Config;
-use crate::error::{Error, Result};
+use whotold_core::error::{Error, Result};
 
 static MIGRATOR: Migrator = sqlx::migrate!();
 
@@ -21,7 +21,7 @@ impl Store {
         let store = if url.starts_with("postgres://") || url.starts_with("postgresql://") {
             Self::postgres(url, config.database_connections.get()).await?
         } else if url.starts_with("sqlite:") && !url.contains("memory") {
-            Self::sqlite(SqliteConnectOptions::from_str(url)?).await?
+            Self::sqlite(SqliteConnectOptions::from_str(url).map_err(super::sql::failure)?).await?
         } else if url.is_empty() {
             let directory = &config.data_dir;
             std::fs::create_dir_all(directory).map_err(|error| {
@@ -59,7 +59,10 @@ impl Store {
         let options = options.disable_statement_logging().busy_timeout(Duration::from_secs(10));
         let pool = |size| SqlitePoolOptions::new().max_connections(size).test_before_acquire(false);
         if options.get_filename().exists() {
-            let readers = pool(1).connect_with(options.clone().read_only(true)).await?;
+            let readers = pool(1)
+                .connect_with(options.clone().read_only(true))
+                .await
+                .map_err(super::sql::failure)?;
             let probe = Self::Sqlite { readers: readers.clone(), writer: readers };
             let verdict = probe.refuse_newer().await;
             probe.close().await;
@@ -71,16 +74,31 @@ impl Store {
             .journal_mode(SqliteJournalMode::Wal)
             .synchronous(SqliteSynchronous::Full)
             .pragma("journal_size_limit", "67108864");
-        let writer = pool(1).idle_timeout(None).max_lifetime(None).connect_with(writing).await?;
-        Ok(Self::Sqlite { readers: pool(4).connect_with(options).await?, writer })
+        let writer = pool(1)
+            .idle_timeout(None)
+            .max_lifetime(None)
+            .connect_with(writing)
+            .await
+            .map_err(super::sql::failure)?;
+        Ok(Self::Sqlite {
+            readers: pool(4).connect_with(options).await.map_err(super::sql::failure)?,
+            writer,
+        })
     }
 
     async fn postgres(url: &str, connections: u32) -> Result<Self> {
-        let options = PgConnectOptions::from_str(url)?
+        let options = PgConnectOptions::from_str(url)
+            .map_err(super::sql::failure)?
             .application_name("whotold")
             .disable_statement_logging();
         // A pool reports only that it timed out; a single connection says why.
-        options.connect().await?.close().await?;
+        options
+            .connect()
+            .await
+            .map_err(super::sql::failure)?
+            .close()
+            .await
+            .map_err(super::sql::failure)?;
         // One more than asked for, which the queue keeps for LISTEN.
         let pool = PgPoolOptions::new()
             .max_connections(connections + 1)

@@ -19,8 +19,8 @@ use super::receipts::Idempotency;
 use super::resources::Kind;
 use super::sessions::SessionRecord;
 use super::{Sql, Store, Tx, codec, now, sql};
-use crate::error::{Code, Error, Result};
-use crate::oracle::Answer;
+use whotold_core::error::{Code, Error, Result};
+use whotold_core::oracle::Answer;
 
 /// The most requests in one transaction.
 const GROUP: usize = 256;

@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::{Store, Tx, now, sql};
-use crate::error::{Code, Error, Result, quoted};
+use whotold_core::error::{Code, Error, Result, quoted};
 
 #[derive(Clone)]
 pub struct Idempotency {

@@ -3,7 +3,7 @@
 use uuid::Uuid;
 
 use super::{Row, Sql, Store, Tx, now, sql};
-use crate::error::{Code, Error, Result};
+use whotold_core::error::{Code, Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {

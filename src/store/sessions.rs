@@ -8,10 +8,10 @@ use uuid::Uuid;
 
 use super::resources::{Head, Kind, Listing};
 use super::{Row, Store, Tx, codec, now, sql};
-use crate::diffusion::Infected;
-use crate::error::{Code, Error, Result};
-use crate::graph::GraphSpec;
-use crate::oracle::{Answer, AnswerMode, AnswerModel, Truthfulness};
+use whotold_core::diffusion::Infected;
+use whotold_core::error::{Code, Error, Result};
+use whotold_core::graph::GraphSpec;
+use whotold_core::oracle::{Answer, AnswerMode, AnswerModel, Truthfulness};
 
 /// The rules of a game, which the querier knows.
 #[derive(Clone, Serialize, Deserialize, ToSchema)]
@@ -27,11 +27,7 @@ pub struct Rules {
 
 impl Rules {
     pub fn model(&self) -> AnswerModel {
-        AnswerModel {
-            identity: self.identity_truth,
-            direction: self.direction_truth,
-            mode: self.answer_mode,
-        }
+        AnswerModel::new(self.identity_truth, self.direction_truth, self.answer_mode)
     }
 }
 

@@ -10,7 +10,7 @@ use sqlx::sqlite::SqliteRow;
 use sqlx::{AssertSqlSafe, Decode, PgPool, Postgres, Row as _, Sqlite, SqlitePool, Type};
 use uuid::Uuid;
 
-use crate::error::{Code, Error, Result};
+use whotold_core::error::{Code, Error, Result};
 
 #[derive(Clone)]
 pub enum Store {
@@ -115,12 +115,20 @@ impl Store {
     pub fn fetch(&self, sql: Sql) -> BoxFuture<'_, Result<Vec<Row>>> {
         Box::pin(async move {
             Ok(match self {
-                Self::Sqlite { readers, .. } => {
-                    query!(sql).fetch_all(readers).await?.into_iter().map(Row::Sqlite).collect()
-                }
-                Self::Postgres(pool) => {
-                    query!(sql).fetch_all(pool).await?.into_iter().map(Row::Postgres).collect()
-                }
+                Self::Sqlite { readers, .. } => query!(sql)
+                    .fetch_all(readers)
+                    .await
+                    .map_err(failure)?
+                    .into_iter()
+                    .map(Row::Sqlite)
+                    .collect(),
+                Self::Postgres(pool) => query!(sql)
+                    .fetch_all(pool)
+                    .await
+                    .map_err(failure)?
+                    .into_iter()
+                    .map(Row::Postgres)
+                    .collect(),
             })
         })
     }
@@ -133,8 +141,12 @@ impl Store {
     pub fn execute(&self, sql: Sql) -> BoxFuture<'_, Result<u64>> {
         Box::pin(async move {
             Ok(match self {
-                Self::Sqlite { writer, .. } => query!(sql).execute(writer).await?.rows_affected(),
-                Self::Postgres(pool) => query!(sql).execute(pool).await?.rows_affected(),
+                Self::Sqlite { writer, .. } => {
+                    query!(sql).execute(writer).await.map_err(failure)?.rows_affected()
+                }
+                Self::Postgres(pool) => {
+                    query!(sql).execute(pool).await.map_err(failure)?.rows_affected()
+                }
             })
         })
     }
@@ -147,13 +159,13 @@ impl Store {
             let Self::Sqlite { writer, .. } = store else {
                 return Err(Error::internal("only SQLite takes several statements with arguments"));
             };
-            let mut connection = writer.acquire().await?;
+            let mut connection = writer.acquire().await.map_err(failure)?;
             let outcome = query!(Sql::script(statements)).execute(&mut *connection).await;
             if outcome.is_err() && sqlx::query("ROLLBACK").execute(&mut *connection).await.is_err()
             {
                 connection.close_on_drop();
             }
-            Ok(outcome.map(drop)?)
+            outcome.map(drop).map_err(failure)
         };
         // In a task of its own, so that no dropped caller can skip the rollback.
         Box::pin(async move { tokio::spawn(run).await.map_err(Error::internal)? })
@@ -167,9 +179,9 @@ impl Store {
         let begun = async move {
             Ok(match store {
                 Self::Sqlite { writer, .. } => {
-                    Tx::Sqlite(writer.begin_with("BEGIN IMMEDIATE").await?)
+                    Tx::Sqlite(writer.begin_with("BEGIN IMMEDIATE").await.map_err(failure)?)
                 }
-                Self::Postgres(pool) => Tx::Postgres(pool.begin().await?),
+                Self::Postgres(pool) => Tx::Postgres(pool.begin().await.map_err(failure)?),
             })
         };
         Box::pin(async move { tokio::spawn(begun).await.map_err(Error::internal)? })
@@ -190,12 +202,20 @@ impl Tx {
     pub fn fetch(&mut self, sql: Sql) -> BoxFuture<'_, Result<Vec<Row>>> {
         Box::pin(async move {
             Ok(match self {
-                Self::Sqlite(tx) => {
-                    query!(sql).fetch_all(&mut **tx).await?.into_iter().map(Row::Sqlite).collect()
-                }
-                Self::Postgres(tx) => {
-                    query!(sql).fetch_all(&mut **tx).await?.into_iter().map(Row::Postgres).collect()
-                }
+                Self::Sqlite(tx) => query!(sql)
+                    .fetch_all(&mut **tx)
+                    .await
+                    .map_err(failure)?
+                    .into_iter()
+                    .map(Row::Sqlite)
+                    .collect(),
+                Self::Postgres(tx) => query!(sql)
+                    .fetch_all(&mut **tx)
+                    .await
+                    .map_err(failure)?
+                    .into_iter()
+                    .map(Row::Postgres)
+                    .collect(),
             })
         })
     }
@@ -212,8 +232,12 @@ impl Tx {
     pub fn execute(&mut self, sql: Sql) -> BoxFuture<'_, Result<u64>> {
         Box::pin(async move {
             Ok(match self {
-                Self::Sqlite(tx) => query!(sql).execute(&mut **tx).await?.rows_affected(),
-                Self::Postgres(tx) => query!(sql).execute(&mut **tx).await?.rows_affected(),
+                Self::Sqlite(tx) => {
+                    query!(sql).execute(&mut **tx).await.map_err(failure)?.rows_affected()
+                }
+                Self::Postgres(tx) => {
+                    query!(sql).execute(&mut **tx).await.map_err(failure)?.rows_affected()
+                }
             })
         })
     }
@@ -221,8 +245,8 @@ impl Tx {
     pub fn commit(self) -> BoxFuture<'static, Result<()>> {
         Box::pin(async move {
             match self {
-                Self::Sqlite(tx) => Ok(tx.commit().await?),
-                Self::Postgres(tx) => Ok(tx.commit().await?),
+                Self::Sqlite(tx) => Ok(tx.commit().await.map_err(failure)?),
+                Self::Postgres(tx) => Ok(tx.commit().await.map_err(failure)?),
             }
         })
     }
@@ -256,17 +280,16 @@ impl Row {
     }
 }
 
-impl From<sqlx::Error> for Error {
-    fn from(error: sqlx::Error) -> Self {
-        use sqlx::error::ErrorKind;
-        match error.as_database_error().map(|error| error.kind()) {
-            Some(ErrorKind::ForeignKeyViolation) => {
-                Self::new(Code::NotFound, "a resource that this request needs was just deleted")
-            }
-            Some(ErrorKind::Other) | None => {
-                Self::new(Code::StorageUnavailable, format!("the database failed: {error}"))
-            }
-            Some(_) => Self::internal(error),
+/// What a failure of the database means to the caller.
+pub fn failure(error: sqlx::Error) -> Error {
+    use sqlx::error::ErrorKind;
+    match error.as_database_error().map(|error| error.kind()) {
+        Some(ErrorKind::ForeignKeyViolation) => {
+            Error::new(Code::NotFound, "a resource that this request needs was just deleted")
         }
+        Some(ErrorKind::Other) | None => {
+            Error::new(Code::StorageUnavailable, format!("the database failed: {error}"))
+        }
+        Some(_) => Error::internal(error),
     }
 }

@@ -5,7 +5,7 @@ use rand::SeedableRng;
 use super::jobs::WORKER_SILENCE;
 use super::resources::Kind;
 use super::{Store, Tx, now, sql};
-use crate::error::Result;
+use whotold_core::error::Result;
 
 const DAY: i64 = 86_400_000;
 
@@ -14,7 +14,10 @@ impl Store {
     pub async fn probe(&self) -> Result<()> {
         let mut filler = vec![0; 64 << 10];
         // SQLite skips the pages that an update leaves as they were.
-        rand::Rng::fill_bytes(&mut crate::random::Rng::seed_from_u64(now() as u64), &mut filler);
+        rand::Rng::fill_bytes(
+            &mut whotold_core::random::Rng::seed_from_u64(now() as u64),
+            &mut filler,
+        );
         let mut tx = self.begin().await?;
         tx.set_mark("probe", filler).await?;
         tx.commit().await

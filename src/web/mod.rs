@@ -5,7 +5,9 @@ use axum::http::{HeaderMap, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
 
-use crate::error::{Code, Error, Result};
+use whotold_core::error::{Code, Error};
+
+use crate::http::refusal::Reply;
 
 #[derive(rust_embed::Embed)]
 #[folder = "src/web/app"]
@@ -16,7 +18,7 @@ pub fn routes<S: Clone + Send + Sync + 'static>() -> Router<S> {
     Router::new().route("/", get(file)).route("/app/{*path}", get(file))
 }
 
-async fn file(uri: Uri, headers: HeaderMap) -> Result<Response> {
+async fn file(uri: Uri, headers: HeaderMap) -> Reply<Response> {
     let path = uri.path().strip_prefix("/app/").unwrap_or("index.html");
     let file =
         Files::get(path).ok_or(Error::new(Code::NotFound, "the web app has no such file"))?;

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
-use whotold::random::Rng;
+use whotold_core::random::Rng;
 
 use crate::jobs::sweep;
 use crate::support::{App, Client};

@@ -32,7 +32,10 @@ fn flags_beat_variables_which_beat_the_file() {
 fn the_default_file_has_the_limits_of_the_offline_commands() {
     let file: toml::Table =
         std::fs::read_to_string(project_file("config/default.toml")).unwrap().parse().unwrap();
-    assert_eq!(file["limits"], toml::Value::try_from(whotold::limits::Limits::default()).unwrap());
+    assert_eq!(
+        file["limits"],
+        toml::Value::try_from(whotold_core::limits::Limits::default()).unwrap()
+    );
 }
 
 #[test]

@@ -6,9 +6,9 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::error::{Code, Error, Result};
-use crate::experiment::{Batch, Report, Round, Tallies, report};
-use crate::stop::Stop;
+use whotold_core::error::{Code, Error, Result};
+use whotold_core::stop::Stop;
+use whotold_experiment::{Batch, Report, Round, Tallies, report};
 
 /// A thread takes more trials at a time until they last this long.
 const RANGE_TIME: Duration = Duration::from_millis(50);

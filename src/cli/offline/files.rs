@@ -9,13 +9,13 @@ use serde::de::DeserializeOwned;
 use serde_json::{Map, Value, json};
 use uuid::Uuid;
 
-use crate::error::{Code, Error, Result};
-use crate::experiment::{PlotOptions, Report, Work, plot_svg, results_csv};
-use crate::graph::formats::{ImportOptions, Imported, import};
-use crate::graph::{GraphSpec, Network};
-use crate::input;
-use crate::limits::{Limits, within};
-use crate::stop::Stop;
+use whotold_core::error::{Code, Error, Result};
+use whotold_core::graph::{GraphSpec, Network};
+use whotold_core::input;
+use whotold_core::limits::{Limits, within};
+use whotold_core::stop::Stop;
+use whotold_experiment::{PlotOptions, Report, Work, plot_svg, results_csv};
+use whotold_formats::{ImportOptions, Imported, import};
 
 /// A job's or a plan's fields, of which `graph` may be a file.
 #[derive(Default)]

@@ -6,7 +6,7 @@ mod plan;
 mod print;
 mod run;
 
-use crate::error::Result;
+use whotold_core::error::Result;
 
 #[derive(clap::Subcommand)]
 pub enum Command {

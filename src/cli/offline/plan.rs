@@ -7,9 +7,9 @@ use serde_json::{Value, json};
 use super::execute::Options;
 use super::files::{Document, create_folder, write_results};
 use super::print;
-use crate::error::Result;
-use crate::experiment::{Batch, PlotOptions, Work};
-use crate::limits::Limits;
+use whotold_core::error::Result;
+use whotold_core::limits::Limits;
+use whotold_experiment::{Batch, PlotOptions, Work};
 
 #[derive(clap::Args)]
 pub struct Plan {

@@ -4,8 +4,8 @@ use std::io::{ErrorKind, Write};
 
 use serde::Serialize;
 
-use crate::error::{Error, Result};
-use crate::experiment::{
+use whotold_core::error::{Error, Result};
+use whotold_experiment::{
     BudgetInterval, PlanReport, PlanRow, PlanStatus, Report, ResultRow, Work, describe_strategy,
     describe_truthfulness,
 };

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use super::execute::Options;
 use super::files::{Document, create_folder, load_graph, write_results};
 use super::print;
-use crate::error::{Error, Result, quoted};
-use crate::experiment::{
+use whotold_core::error::{Error, Result, quoted};
+use whotold_core::limits::Limits;
+use whotold_experiment::{
     Batch, PlotAxis, PlotOptions, PlotScale, PlotTheme, Preset, Work, presets,
 };
-use crate::graph::formats::ImportOptions;
-use crate::limits::Limits;
+use whotold_formats::ImportOptions;
 
 #[derive(clap::Args)]
 pub struct Run {

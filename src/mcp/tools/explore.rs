@@ -8,12 +8,12 @@ use utoipa::ToSchema;
 use uuid::Uuid;
 
 use super::{Effect, Tool, compact, tool};
-use crate::error::{Code, Error, Result};
-use crate::inference::Prior;
-use crate::input::NodeId;
 use crate::service::analysis::{AdviceQuery, PosteriorQuery, ScoresQuery, Subject};
 use crate::service::views::NeighborsQuery;
 use crate::service::{Call, Caller, Service, to_json};
+use whotold_core::error::{Code, Error, Result};
+use whotold_core::inference::Prior;
+use whotold_core::input::NodeId;
 
 const TOP: usize = 10;
 const NEIGHBORS: usize = 40;

@@ -13,9 +13,9 @@ use serde_json::Value;
 use utoipa::ToSchema;
 
 use super::schema::input_schema;
-use crate::error::Result;
-use crate::input;
 use crate::service::{Call, Service};
+use whotold_core::error::Result;
+use whotold_core::input;
 
 type Run = dyn Fn(Arc<Service>, Call, Value) -> BoxFuture<'static, Result<Value>> + Send + Sync;
 

@@ -9,14 +9,14 @@ use uuid::Uuid;
 
 use super::explore::overview;
 use super::{Effect, Tool, compact, tool};
-use crate::error::Result;
-use crate::input::NodeId;
-use crate::oracle::QuestionType;
 use crate::service::challenges::NewEntry;
 use crate::service::page::PageQuery;
 use crate::service::questions::RepeatedQuestion;
 use crate::service::sessions::{Guess, NewSession};
 use crate::service::{Call, Service, to_json};
+use whotold_core::error::Result;
+use whotold_core::input::NodeId;
+use whotold_core::oracle::QuestionType;
 
 pub fn tools() -> Vec<Result<Tool>> {
     vec![

@@ -9,11 +9,11 @@ use uuid::Uuid;
 
 use super::explore::overview;
 use super::{Effect, Tool, compact, tool};
-use crate::error::Result;
-use crate::experiment::{JobSpec, Work};
 use crate::service::answers::{NewAnswer, NewAnswers};
 use crate::service::investigations::NewInvestigation;
 use crate::service::{Call, Service, to_json};
+use whotold_core::error::Result;
+use whotold_experiment::{JobSpec, Work};
 
 /// The result rows of a job that one call returns.
 const ROWS: usize = 40;

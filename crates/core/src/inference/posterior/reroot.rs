@@ -1,0 +1,229 @@
+//! Draws the source and all ages at once, given the undirected tree of who told whom.
+//!
+//! Bounds stand in for the edges off the tree. Each node keeps its phase, its place within a
+//! bin of the grid, and draws only the bin; phases settle who is older within one bin. That
+//! makes this an exact Gibbs step, at the cost of two passes along the tree.
+//!
+//! The passes give every node's probability as the source given the tree, the bounds and the
+//! phases. Averaging these is far less noisy than counting the sources drawn.
+
+use std::array::from_fn;
+
+use rand::RngExt;
+
+use super::evidence::{Evidence, IMPOSSIBLE};
+use super::grid::{BINS, ByBin, Grid};
+use super::rows::{exp, power_less_one, sum};
+use super::sweep::Ages;
+use super::tree::{Tree, normalize_logs};
+use crate::graph::Node;
+use crate::random::Rng;
+
+/// Stands for zero in a message, so that a product can be divided by it again.
+const TRACE: f64 = 1e-200;
+/// One step changes no age by more than this, and no node's own factor by more than
+/// `LARGEST_FACTOR`. Both are far beyond any likely move, and keep products in range.
+const LONGEST_MOVE: f64 = 60.0;
+const LARGEST_FACTOR: f64 = 1e130;
+
+/// A node on the grid. Places are in the order of the tree's links, after the root's.
+#[derive(Clone, Debug)]
+struct Place {
+    node: Node,
+    parent: usize,
+    phase: f64,
+    /// exp(present age − age in the bin).
+    decay: ByBin,
+    /// The weight of the node's subtree, over `decay`.
+    below: ByBin,
+    /// The weight of the whole tree with this node as the source, over `decay`.
+    whole: ByBin,
+}
+
+/// Working memory, kept from step to step.
+#[derive(Clone, Debug, Default)]
+pub struct Rerooter {
+    places: Vec<Place>,
+    place_of: Vec<u32>,
+    links_on_grid: Vec<u32>,
+    chances: Vec<f64>,
+    bins: Vec<Option<usize>>,
+}
+
+impl Rerooter {
+    /// `tree` must list nodes from old to young. Writes the law of the source to `sources`
+    /// and returns the one drawn; or changes nothing if the grid holds no possible source.
+    pub fn step(
+        &mut self,
+        evidence: &Evidence,
+        (tree, grid, bounds): (&Tree, &Grid, &[f64]),
+        ages: &mut Ages,
+        sources: &mut [f64],
+        rng: &mut Rng,
+    ) -> Option<Node> {
+        grid.locate(ages.values[tree.root as usize])?;
+        let on_grid = |node: Node| ages.values[node as usize] >= grid.starts[0];
+        let count = 1 + tree.links.partition_point(|link| on_grid(link.node));
+        self.lay_out(evidence, tree, count, (grid, bounds), ages)?;
+        self.pass_up();
+        self.pass_down(evidence, tree, ages)?;
+        sources.fill(0.0);
+        for (place, &chance) in self.places.iter().zip(&self.chances) {
+            sources[place.node as usize] = chance;
+        }
+        let source = draw(&self.chances, rng);
+        self.draw_ages(source, grid, ages, rng);
+        Some(self.places[source].node)
+    }
+
+    /// Gives each node on the grid its own factor in every bin.
+    fn lay_out(
+        &mut self,
+        evidence: &Evidence,
+        tree: &Tree,
+        count: usize,
+        (grid, bounds): (&Grid, &[f64]),
+        ages: &Ages,
+    ) -> Option<()> {
+        let blank = [0.0; BINS];
+        let blank =
+            Place { node: 0, parent: 0, phase: 0.0, decay: blank, below: blank, whole: blank };
+        self.places.resize(count, blank);
+        self.place_of.resize(ages.values.len(), 0);
+        self.links_on_grid.clear();
+        self.links_on_grid.resize(ages.values.len(), 0);
+        for link in &tree.links[..count - 1] {
+            self.links_on_grid[link.node as usize] += 1;
+            self.links_on_grid[link.parent as usize] += 1;
+        }
+        let links = tree.links.iter().map(|link| (link.node, link.parent));
+        let nodes = std::iter::once((tree.root, tree.root)).chain(links);
+        for (index, (place, (node, parent))) in self.places.iter_mut().zip(nodes).enumerate() {
+            let (age, bound) = (ages.values[node as usize], bounds[node as usize]);
+            let (_, phase) = grid.locate(age)?;
+            self.place_of[node as usize] = index as u32;
+            place.parent = self.place_of[parent as usize] as usize;
+            (place.node, place.phase) = (node, phase);
+            let drops: ByBin = from_fn(|bin| age - grid.age(bin, phase));
+            place.decay = from_fn(|bin| exp(drops[bin].clamp(-LONGEST_MOVE, LONGEST_MOVE)));
+            let edges =
+                evidence.snapshot.neighbors(node).len() as u32 + ages.healthy(evidence, node);
+            let own = power_less_one(&place.decay, edges - self.links_on_grid[node as usize]);
+            let deepest = (age - bound).min(LONGEST_MOVE);
+            place.below = from_fn(|bin| {
+                let near = (drops[bin] <= deepest) & (drops[bin] >= -LONGEST_MOVE);
+                if near & (own[bin] < LARGEST_FACTOR) { own[bin] * grid.widths[bin] } else { 0.0 }
+            });
+        }
+        Some(())
+    }
+
+    fn pass_up(&mut self) {
+        for index in (1..self.places.len()).rev() {
+            let (before, rest) = self.places.split_at_mut(index);
+            let (place, parent) = (&rest[0], &mut before[rest[0].parent]);
+            let message = message(&place.below, place.phase, parent);
+            let product: ByBin = from_fn(|bin| parent.below[bin] * message[bin]);
+            let scale = 1.0 / sum(&product);
+            parent.below = from_fn(|bin| product[bin] * scale);
+        }
+    }
+
+    /// Finds each node's chance as the source from its ratio to its parent's.
+    fn pass_down(&mut self, evidence: &Evidence, tree: &Tree, ages: &Ages) -> Option<()> {
+        let root = &mut self.places[0];
+        let below = root.below;
+        root.set_whole(&below);
+        self.chances.clear();
+        self.chances.push(0.0);
+        for (index, link) in (1..self.places.len()).zip(&tree.links) {
+            let (before, rest) = self.places.split_at_mut(index);
+            let (parent, place) = (&before[rest[0].parent], &mut rest[0]);
+            let mut ln_chance = self.chances[place.parent] + link.ln_reversal(evidence);
+            if ln_chance > IMPOSSIBLE {
+                let message = message(&parent.without(place), parent.phase, place);
+                let ratio = place.set_whole(&from_fn(|bin| place.below[bin] * message[bin]));
+                let gap = ages.values[link.parent as usize] - ages.values[link.node as usize];
+                ln_chance =
+                    if ratio.is_normal() { ln_chance + ratio.ln() + 2.0 * gap } else { IMPOSSIBLE };
+            }
+            self.chances.push(ln_chance);
+        }
+        for (chance, place) in self.chances.iter_mut().zip(&self.places) {
+            *chance += evidence.ln_source[place.node as usize];
+        }
+        (sum(&self.places[0].whole).is_normal() && normalize_logs(&mut self.chances)).then_some(())
+    }
+
+    /// Draws bins outward from the new source: back to the old one, then down the tree.
+    fn draw_ages(&mut self, source: usize, grid: &Grid, ages: &mut Ages, rng: &mut Rng) {
+        let places = &self.places;
+        let younger = |weights: &ByBin, place: &Place, than: &Place, bin: usize, rng: &mut Rng| {
+            draw(&weights[..bin + usize::from(place.phase < than.phase)], rng)
+        };
+        self.bins.clear();
+        self.bins.resize(places.len(), None);
+        let mut index = source;
+        let top = &places[source];
+        let mut bin = draw(&from_fn::<_, BINS, _>(|bin| top.whole[bin] * top.decay[bin]), rng);
+        self.bins[source] = Some(bin);
+        while index > 0 {
+            let (place, parent) = (&places[index], &places[places[index].parent]);
+            bin = younger(&parent.without(place), parent, place, bin, rng);
+            index = place.parent;
+            self.bins[index] = Some(bin);
+        }
+        for (index, place) in places.iter().enumerate() {
+            let above = self.bins[place.parent].unwrap_or(0);
+            let bin = *self.bins[index].get_or_insert_with(|| {
+                younger(&place.below, place, &places[place.parent], above, rng)
+            });
+            ages.values[place.node as usize] = grid.age(bin, place.phase);
+        }
+    }
+}
+
+impl Place {
+    /// Stores `weights` scaled to a total of 1 as the source, and returns the total they had.
+    #[inline]
+    fn set_whole(&mut self, weights: &ByBin) -> f64 {
+        let total = sum(&from_fn(|bin| weights[bin] * self.decay[bin]));
+        let scale = 1.0 / total;
+        self.whole = from_fn(|bin| weights[bin] * scale);
+        total
+    }
+
+    /// The weight of the tree on this side of the link to `child`.
+    #[inline]
+    fn without(&self, child: &Self) -> ByBin {
+        let message = message(&child.below, child.phase, self);
+        from_fn(|bin| self.whole[bin] / message[bin])
+    }
+}
+
+/// For each bin of `teller`, the weight of a branch whose top node it told.
+#[inline]
+fn message(branch: &ByBin, phase: f64, teller: &Place) -> ByBin {
+    let mut running = [0.0; BINS + 1];
+    let mut total = 0.0;
+    for bin in 0..BINS {
+        total += branch[bin];
+        running[bin + 1] = total;
+    }
+    let younger = &running[usize::from(phase < teller.phase)..][..BINS];
+    let trace = TRACE * total + f64::MIN_POSITIVE;
+    from_fn(|bin| younger[bin] * teller.decay[bin] + trace)
+}
+
+/// An index with a chance in proportion to its weight; 0 if there is no weight.
+#[inline]
+pub fn draw(weights: &[f64], rng: &mut Rng) -> usize {
+    let mut left = rng.random::<f64>() * weights.iter().sum::<f64>();
+    for (index, &weight) in weights.iter().enumerate() {
+        left -= weight;
+        if left < 0.0 {
+            return index;
+        }
+    }
+    weights.iter().rposition(|&weight| weight > 0.0).unwrap_or(0)
+}

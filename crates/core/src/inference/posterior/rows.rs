@@ -1,0 +1,60 @@
+//! Arithmetic on a row of bins, in forms that the compiler vectorises.
+
+use std::array::from_fn;
+
+use super::grid::{BINS, ByBin};
+
+/// Four running sums, which the processor can add side by side.
+#[inline]
+pub fn sum(row: &ByBin) -> f64 {
+    let mut lanes = [0.0; 4];
+    for chunk in row.as_chunks::<4>().0 {
+        lanes = from_fn(|lane| lanes[lane] + chunk[lane]);
+    }
+    (lanes[0] + lanes[1]) + (lanes[2] + lanes[3])
+}
+
+/// Each value to the power `exponent` − 1, by repeated squaring.
+#[inline]
+pub fn power_less_one(row: &ByBin, exponent: u32) -> ByBin {
+    let Some(exponent) = exponent.checked_sub(1) else {
+        return from_fn(|bin| 1.0 / row[bin]);
+    };
+    let Some(top_bit) = exponent.checked_ilog2() else {
+        return [1.0; BINS];
+    };
+    let mut result = *row;
+    for bit in (0..top_bit).rev() {
+        result = from_fn(|bin| result[bin] * result[bin]);
+        if exponent >> bit & 1 == 1 {
+            result = from_fn(|bin| result[bin] * row[bin]);
+        }
+    }
+    result
+}
+
+/// e^x to nine digits for |x| < 700. Unlike the library's, it has no branch and so vectorises.
+#[inline]
+pub fn exp(x: f64) -> f64 {
+    // Adding 1.5 × 2^52 rounds to an integer, and leaves it in the lowest bits.
+    const SHIFT: f64 = 6_755_399_441_055_744.0;
+    let shifted = x * std::f64::consts::LOG2_E + SHIFT;
+    let r = x - (shifted - SHIFT) * std::f64::consts::LN_2;
+    let square = r * r;
+    let low = (1.0 + r) + square * (0.5 + r * (1.0 / 6.0));
+    let middle = (1.0 / 24.0 + r * (1.0 / 120.0)) + square * (1.0 / 720.0 + r * (1.0 / 5040.0));
+    let fourth = square * square;
+    let series = low + fourth * (middle + fourth * (1.0 / 40320.0));
+    series * f64::from_bits(shifted.to_bits().wrapping_add(1023) << 52)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_samplers_exponential_matches_the_library() {
+        for step in -6000..=6000 {
+            let x = f64::from(step) / 100.0;
+            assert!((super::exp(x) / x.exp() - 1.0).abs() < 1e-9, "at {x}");
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! How truthfully nodes answer. The querier knows this model.
+
+use rand::RngExt;
+use rand_distr::{Beta, Distribution};
+use serde::{Deserialize, Serialize};
+
+use super::QuestionType;
+use crate::error::{Error, Result};
+use crate::input::probability;
+use crate::random::Rng;
+
+/// The range of a beta distribution's concentration.
+const CONCENTRATIONS: std::ops::RangeInclusive<f64> = 1e-3..=1e6;
+
+/// Whether a node draws each answer afresh, or repeats its first one as people do.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(utoipa::ToSchema))]
+#[serde(rename_all = "snake_case")]
+pub enum AnswerMode {
+    /// Each answer is drawn afresh, as in the paper.
+    #[default]
+    Independent,
+    /// A node repeats its first answer to each question.
+    Persistent,
+}
+
+/// The chance of a true answer: one number for all nodes, or a distribution from which each
+/// node draws its own hidden value.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(utoipa::ToSchema))]
+#[serde(untagged)]
+#[cfg_attr(feature = "schema", schema(example = 0.7))]
+#[non_exhaustive]
+pub enum Truthfulness {
+    /// The same chance for every node.
+    Fixed(f64),
+    /// A chance that differs from node to node.
+    Hidden(HiddenTruthfulness),
+}
+
+/// A distribution of truthfulness over the nodes.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(utoipa::ToSchema))]
+#[serde(tag = "kind", rename_all = "snake_case", deny_unknown_fields)]
+#[non_exhaustive]
+pub enum HiddenTruthfulness {
+    /// Beta(mean × concentration, (1 − mean) × concentration).
+    Beta {
+        /// The mean truthfulness.
+        mean: f64,
+        /// The larger it is, the more alike the nodes are.
+        concentration: f64,
+    },
+    /// A node is a liar with probability `share`. Liars tell the truth with probability
+    /// `liar`, the others with probability `honest`.
+    Liars {
+        /// The share of liars among the nodes.
+        share: f64,
+        /// The truthfulness of the others.
+        honest: f64,
+        /// The truthfulness of a liar.
+        liar: f64,
+    },
+}
+
+impl<'de> Deserialize<'de> for Truthfulness {
+    fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        use serde::de::Error;
+        use serde_json::Value;
+        match Value::deserialize(from)? {
+            value @ Value::Object(_) => {
+                HiddenTruthfulness::deserialize(value).map(Self::Hidden).map_err(D::Error::custom)
+            }
+            value => value.as_f64().map(Self::Fixed).ok_or_else(|| {
+                D::Error::custom(format_args!(
+                    "{value} is neither a probability from 0 to 1 nor a distribution such as \
+                     {{\"kind\": \"beta\", \"mean\": 0.7, \"concentration\": 4}}"
+                ))
+            }),
+        }
+    }
+}
+
+impl Truthfulness {
+    /// Checks the ranges. `field` names the setting in the error.
+    pub fn validate(self, field: &str) -> Result<()> {
+        match self {
+            Self::Fixed(chance) => probability(field, chance),
+            Self::Hidden(HiddenTruthfulness::Beta { mean, concentration }) => {
+                probability(&format!("{field}.mean"), mean)?;
+                if CONCENTRATIONS.contains(&concentration) {
+                    return Ok(());
+                }
+                Err(Error::invalid(format!(
+                    "{field}.concentration is {concentration}; it must be from {} to {}",
+                    CONCENTRATIONS.start(),
+                    CONCENTRATIONS.end()
+                )))
+            }
+            Self::Hidden(HiddenTruthfulness::Liars { share, honest, liar }) => {
+                probability(&format!("{field}.share"), share)?;
+                probability(&format!("{field}.honest"), honest)?;
+                probability(&format!("{field}.liar"), liar)
+            }
+        }
+    }
+
+    /// The chance that a random node's first answer is true.
+    pub fn mean(self) -> f64 {
+        match self {
+            Self::Fixed(mean) | Self::Hidden(HiddenTruthfulness::Beta { mean, .. }) => mean,
+            Self::Hidden(HiddenTruthfulness::Liars { share, honest, liar }) => {
+                (honest + share * (liar - honest)).clamp(0.0, 1.0)
+            }
+        }
+    }
+
+    /// One node's own chance of a true answer.
+    pub(super) fn draw(self, rng: &mut Rng) -> f64 {
+        match self {
+            Self::Fixed(chance) => chance,
+            // A mean of 0 or 1 leaves no spread, and `Beta` refuses it.
+            Self::Hidden(HiddenTruthfulness::Beta { mean, concentration }) => {
+                Beta::new(mean * concentration, (1.0 - mean) * concentration)
+                    .map_or(mean, |beta| beta.sample(rng))
+            }
+            Self::Hidden(HiddenTruthfulness::Liars { share, honest, liar }) => {
+                if rng.random::<f64>() < share { liar } else { honest }
+            }
+        }
+    }
+}
+
+/// Everything that a querier knows about how answers come about.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct AnswerModel {
+    /// The paper's p.
+    pub identity: Truthfulness,
+    /// The paper's q.
+    pub direction: Truthfulness,
+    /// Whether asking again can bring another answer.
+    pub mode: AnswerMode,
+}
+
+impl Default for AnswerModel {
+    fn default() -> Self {
+        Self::fixed(1.0, 0.8, AnswerMode::Independent)
+    }
+}
+
+impl AnswerModel {
+    /// A model with these truthfulnesses for the two questions.
+    pub fn new(identity: Truthfulness, direction: Truthfulness, mode: AnswerMode) -> Self {
+        Self { identity, direction, mode }
+    }
+
+    /// The paper's model: everyone has the same p and the same q.
+    pub fn fixed(p: f64, q: f64, mode: AnswerMode) -> Self {
+        Self::new(Truthfulness::Fixed(p), Truthfulness::Fixed(q), mode)
+    }
+
+    /// Checks the ranges of all settings.
+    pub fn validate(&self) -> Result<()> {
+        self.identity.validate("identity_truth")?;
+        self.direction.validate("direction_truth")
+    }
+
+    /// How truthfully this kind of question is answered.
+    pub fn truthfulness(&self, kind: QuestionType) -> Truthfulness {
+        match kind {
+            QuestionType::Identity => self.identity,
+            QuestionType::Direction => self.direction,
+        }
+    }
+}

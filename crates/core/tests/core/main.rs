@@ -1,0 +1,15 @@
+//! The model, the posterior and the strategies, against brute force and exact enumeration.
+
+mod adaptive;
+mod advice;
+mod bounds;
+mod contradictions;
+mod enumeration;
+mod exactness;
+mod fairness;
+mod oracle;
+mod plain;
+mod priors;
+mod spread;
+mod strategies;
+mod support;

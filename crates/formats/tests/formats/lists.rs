@@ -1,0 +1,121 @@
+//! Infected lists and tables of answers.
+
+use whotold_core::stop::Stop;
+use whotold_formats::{ListedAnswer, Said, read_answers, read_node_list};
+
+use crate::support::{check_with, options, refusal, sheet, workbook};
+
+fn is_node(name: &str) -> bool {
+    ["Ann", "Ann Lee", "Bo", "Cy", "Day, Di", "Zoë", "0", "1", "2", "3", "30"].contains(&name)
+}
+
+fn nodes_in(file: impl AsRef<[u8]>, query: &str) -> String {
+    let limits = crate::support::limited(|limits| limits.infected = 4);
+    let read =
+        read_node_list(file.as_ref().into(), &options(query), &is_node, &limits, &Stop::default());
+    match read {
+        Ok(nodes) => nodes.into_iter().map(|node| node.id).collect::<Vec<_>>().join("|"),
+        Err(error) => refusal(&error),
+    }
+}
+
+fn answers_in(file: impl AsRef<[u8]>, query: &str) -> String {
+    let limits = crate::support::limited(|limits| limits.answers = 4);
+    let read =
+        read_answers(file.as_ref().into(), &options(query), &is_node, &limits, &Stop::default());
+    let short = |ListedAnswer { line, node, said }| match said {
+        Said::Identity(answer) => {
+            format!("{line}:{node}={}", answer.map_or("?".into(), |a| a.to_string()))
+        }
+        Said::Direction(answer) => format!("{line}:{node}>{}", answer.unwrap_or("?".into())),
+    };
+    read.map_or_else(
+        |e| refusal(&e),
+        |all| all.into_iter().map(short).collect::<Vec<_>>().join(" "),
+    )
+}
+
+#[test]
+fn a_column_of_names() {
+    check_with(
+        |file, query| nodes_in(file, query),
+        &[
+            ("Ann\nBo\n", "", "Ann|Bo"),
+            ("\u{feff}Name\r\n Ann Lee \r\n\r\nBo\r\n", "", "Ann Lee|Bo"),
+            ("Ann Lee\nDay, Di\nZoe\u{308}\n", "", "Ann Lee|Day, Di|Zoë"),
+            ("Who has heard it\n\ninfected\nAnn\nBoo\n", "", "Ann|Boo"),
+            ("name\nAnne\nBo\n", "", "Anne|Bo"),
+            ("1\n2.0\n", "", "1|2"),
+            (",0\n0,2\n1,3\n", "", "2|3"),
+            ("1, 2, 3\n", "", "1|2|3"),
+            ("Ann Bo Cy", "", "Ann|Bo|Cy"),
+            ("Ann, Bo\nCy, Zoë\n", "", "ambiguous columns 1"),
+            ("Kunde\nAnn\nBo\n", "", "ambiguous header 1"),
+            ("Kunde\nAnn\nBo\n", "header=true", "Ann|Bo"),
+            ("Xa\nYb\n", "", "Xa|Yb"),
+            ("name\n", "", "unreadable 1"),
+            ("0\n1\n2\n3\n30\n", "", "limit"),
+        ],
+    );
+}
+
+#[test]
+fn a_table_with_a_status() {
+    check_with(
+        |file, query| nodes_in(file, query),
+        &[
+            ("name,infected\nAnn,Yes\nBo,no\nCy, TRUE \n", "", "Ann|Cy"),
+            ("Status;Age;Person\nhealthy;30;Ann\ninfected;2;Bo\n", "", "Bo"),
+            ("name,heard\nAnn,x\nBo,\nCy,X\nTotal,2\n", "", "Ann|Cy"),
+            ("1,1\n2,0\n3,1\n", "", "1|3"),
+            ("Ann yes\nBo no\n", "", "Ann"),
+            ("id,node,age\n1,2,30\n2,3,30\n", "", "2|3"),
+            ("name,team\nAnn,red\nBo,blue\n", "", "Ann|Bo"),
+            ("name,infected\nAnn,yes\nBo,perhaps\n", "", "unreadable 3"),
+            ("name,infected\nAnn,no\nBo,\nCy,yes\n", "", "unreadable 3"),
+            ("name,infected\nAnn,no\n", "", "unreadable 1"),
+            ("name,vaccinated\nAnn,yes\nBo,no\n", "", "ambiguous columns 2"),
+            ("name,vaccinated\nAnn,yes\nBo,no\n", "columns=name", "Ann|Bo"),
+            ("name,told\nAnn,yes\nBo,no\n", "columns=name,told", "Ann"),
+        ],
+    );
+}
+
+#[test]
+fn answers_in_any_order_and_wording() {
+    check_with(
+        |file, query| answers_in(file, query),
+        &[
+            ("type,node,answer\nidentity,Ann,No.\ndirection,Ann,Bo\n", "", "2:Ann=false 3:Ann>Bo"),
+            (
+                "Reply;Person;Question\nＹ;Bo;ID\nwon't say;Bo;Who told you?\n",
+                "",
+                "2:Bo=true 3:Bo>?",
+            ),
+            ("identity,1,1\ndirection,1,0\nidentity,2,\n", "", "1:1=true 2:1>0 3:2=?"),
+            ("Ann,identity,yes\nBo,direction,Ann Lee\n", "", "1:Ann=true 2:Bo>Ann Lee"),
+            ("node,answer\nAnn,n\nAnn,Cy\n", "", "2:Ann=false 3:Ann>Cy"),
+            ("name,is source,told by\nAnn,no,Bo\nBo,yes,\n", "", "2:Ann=false 2:Ann>Bo 3:Bo=true"),
+            ("a,b,c\nyes,Ann,identity\n", "columns=c,b,a", "2:Ann=true"),
+            ("type,node,answer\ndirection,Anne,Boo\n", "", "2:Anne>Boo"),
+            ("type,node,answer\nidentity,Ann,probably\n", "", "unreadable 2"),
+            ("type,node,answer\nidentity,Ann,-1\n", "", "unreadable 2"),
+            ("type,node,answer\nidentity,Ann,no\nguess,Ann,no\n", "", "unreadable 3"),
+            ("type,node,answer\ndirection,Ann,nobody\n", "", "unreadable 2"),
+            ("type,node,answer\nidentity,Ann", "", "unreadable 2"),
+            ("node,answer\n2,1\n", "", "unreadable 2"),
+            ("type,node,answer\n", "", "unreadable 1"),
+            (&"identity,Ann,no\n".repeat(5), "", "limit"),
+        ],
+    );
+}
+
+#[test]
+fn lists_come_from_workbooks_too() {
+    let infected = sheet("name,infected\nAnn,1\nBo,0");
+    let answers = sheet("type,node,answer\nidentity,Ann,yes\ndirection,Bo,");
+    let file =
+        workbook(&[("Notes", &sheet("May")), ("Infected", &infected), ("Answers", &answers)]);
+    assert_eq!(nodes_in(&file, ""), "Ann");
+    assert_eq!(answers_in(&file, ""), "2:Ann=true 3:Bo>?");
+}

@@ -1,0 +1,96 @@
+//! `whotold run` and `whotold plan`, as a user calls them.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use serde_json::Value;
+use whotold_experiment::presets;
+
+const EXAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/experiments");
+
+/// Standard output if the command succeeds, and standard error if it fails.
+fn whotold(folder: &Path, arguments: &[&str]) -> Result<String, String> {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_whotold"));
+    let output = command.current_dir(folder).args(arguments).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
+}
+
+#[test]
+fn every_example_runs_and_writes_its_files() {
+    let folder = tempfile::tempdir().unwrap();
+    let paths = fs::read_dir(EXAMPLES).unwrap().map(|entry| entry.unwrap().path());
+    for path in paths.filter(|path| path.extension().unwrap() == "toml") {
+        let stem = path.file_stem().unwrap().to_str().unwrap();
+        let command = if stem == "plan" { "plan" } else { "run" };
+        let arguments = [command, path.to_str().unwrap(), "--trials", "2", "--out", "out"];
+        assert!(whotold(folder.path(), &arguments).unwrap().contains("95% interval"));
+        let read = |ending| fs::read_to_string(folder.path().join(format!("out/{stem}.{ending}")));
+        assert!(read("csv").unwrap().lines().count() > 2, "{stem}");
+        assert!(read("svg").unwrap().contains("Detection rate"), "{stem}");
+    }
+}
+
+#[test]
+fn the_thread_count_does_not_change_the_results() {
+    let folder = tempfile::tempdir().unwrap();
+    let example = format!("{EXAMPLES}/repetitions.toml");
+    let [one, three] = ["1", "3"].map(|threads| {
+        whotold(
+            folder.path(),
+            &["run", &example, "--trials", "300", "--json", "--threads", threads],
+        )
+    });
+    assert_eq!(one, three);
+    let report: Value = serde_json::from_str(&one.unwrap()).unwrap();
+    assert_eq!(report["results"][0]["trials"], 300);
+}
+
+#[test]
+fn the_paper_has_a_figure_for_each_preset_that_has_its_graph() {
+    let folder = tempfile::tempdir().unwrap();
+    let drawn = |name: &str| folder.path().join(format!("results/{name}.svg")).exists();
+    whotold(folder.path(), &["run", "--paper", "--trials", "1"]).unwrap();
+    for preset in presets() {
+        assert_eq!(drawn(&preset.name), !preset.needs_graph, "{}", preset.name);
+    }
+    let ring: String = (0..500).map(|node| format!("{node} {}\n", (node + 1) % 500)).collect();
+    fs::write(folder.path().join("ring.txt"), ring).unwrap();
+    let only = ["run", "--paper", "--trials", "1", "--only", "facebook-by-budget"];
+    assert!(whotold(folder.path(), &only).unwrap_err().contains("needs --facebook"));
+    whotold(folder.path(), &[&only[..], &["--facebook", "ring.txt"]].concat()).unwrap();
+    assert!(drawn("facebook-by-budget"));
+}
+
+#[test]
+fn a_plan_takes_its_settings_from_flags() {
+    let graph = format!("{EXAMPLES}/office.csv");
+    let flags = "--infected 10 -q .9 --target 0.8 --strategies center,sb_mle --trials 100 --seed 1";
+    let arguments = [vec!["plan", "--graph", &graph], flags.split(' ').collect()].concat();
+    let table = whotold(Path::new("."), &arguments).unwrap();
+    let row = |name| table.lines().find(|line| line.starts_with(name)).unwrap();
+    assert!(table.contains("a detection rate of 0.8") && row("center").contains("out of reach"));
+    let budget: u64 = row("sb_mle").split_whitespace().nth(1).unwrap().parse().unwrap();
+    assert!((2..=10).contains(&budget), "{table}");
+}
+
+#[test]
+fn bad_files_get_a_message_that_names_the_cause() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("pairs.csv"), "day,from,to\n1,a,b\n2,b,c\n").unwrap();
+    let cases = [
+        ("trials = ", "job.toml: TOML parse error at line 1"),
+        ("trails = 5", "unknown field `trails`"),
+        ("identity_truth = nan", "identity_truth"),
+        ("graph = 'missing.txt'", "missing.txt"),
+        ("graph = { path = 'pairs.csv', colums = '2,3' }", "unknown field `colums`"),
+        ("graph = { path = 'pairs.csv', columns = 'from,to' }", "only 3 nodes"),
+        ("graph = { kind = 'erdos_renyi', mean_degree = 0.1 }", "largest component"),
+    ];
+    for (text, cause) in cases {
+        fs::write(folder.path().join("job.toml"), text).unwrap();
+        let message = whotold(folder.path(), &["run", "job.toml"]).unwrap_err();
+        assert!(message.contains(cause), "{text}: {message}");
+    }
+}
