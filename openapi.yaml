@@ -5899,7 +5899,7 @@ components:
           type: array
           items:
             type: object
-            description: A stored graph. `nodes`, `edges` and `components` are counts.
+            description: A stored graph. `nodes`, `edges` and `components` count the simple undirected graph.
             required:
             - id
             - name
@@ -5907,6 +5907,8 @@ components:
             - edges
             - components
             - largest_component
+            - weighted
+            - directed
             - warnings
             - origin
             - shared
@@ -5934,6 +5936,12 @@ components:
                 format: int64
                 description: The most nodes that one spread can reach.
                 minimum: 0
+              weighted:
+                type: boolean
+                description: Whether the edges have weights.
+              directed:
+                type: boolean
+                description: Whether the edges have directions.
               warnings:
                 type: array
                 items:
@@ -6890,7 +6898,7 @@ components:
           format: date-time
     StoredGraph:
       type: object
-      description: A stored graph. `nodes`, `edges` and `components` are counts.
+      description: A stored graph. `nodes`, `edges` and `components` count the simple undirected graph.
       required:
       - id
       - name
@@ -6898,6 +6906,8 @@ components:
       - edges
       - components
       - largest_component
+      - weighted
+      - directed
       - warnings
       - origin
       - shared
@@ -6925,6 +6935,12 @@ components:
           format: int64
           description: The most nodes that one spread can reach.
           minimum: 0
+        weighted:
+          type: boolean
+          description: Whether the edges have weights.
+        directed:
+          type: boolean
+          description: Whether the edges have directions.
         warnings:
           type: array
           items:

@@ -45,7 +45,7 @@ pub struct GraphChanges {
     pub shared: Option<bool>,
 }
 
-/// A stored graph. `nodes`, `edges` and `components` are counts.
+/// A stored graph. `nodes`, `edges` and `components` count the simple undirected graph.
 #[derive(Serialize, ToSchema)]
 pub struct StoredGraph {
     pub id: Uuid,
@@ -55,6 +55,10 @@ pub struct StoredGraph {
     pub components: u64,
     /// The most nodes that one spread can reach.
     pub largest_component: u64,
+    /// Whether the edges have weights.
+    pub weighted: bool,
+    /// Whether the edges have directions.
+    pub directed: bool,
     pub warnings: Vec<String>,
     #[schema(value_type = GraphOrigin)]
     pub origin: Value,
@@ -102,6 +106,8 @@ impl From<GraphRecord> for StoredGraph {
             edges: facts.edges,
             components: facts.components,
             largest_component: facts.largest_component,
+            weighted: facts.weighted,
+            directed: facts.directed,
             warnings: facts.warnings,
             origin: facts.origin,
             import: facts.import,
@@ -125,6 +131,8 @@ impl Prepared {
             edges: graph.edge_count() as u64,
             components: graph.component_count() as u64,
             largest_component: graph.largest_component() as u64,
+            weighted: graph.is_weighted(),
+            directed: graph.is_directed(),
             warnings,
             origin: to_json(origin)?,
             import: None,

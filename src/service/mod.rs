@@ -79,10 +79,7 @@ impl Service {
             questions: QuestionWriter::start(store.clone()),
             gate: access::Gate::new(&config.access, exposed),
             requests: compute::RequestPool::new(config.http.heavy_requests.get())?,
-            graphs: cache(GRAPH_CACHE, |graph: &Graph| {
-                let names = graph.names().ids().map_or(0, |ids| ids.bytes() + 8 * ids.len());
-                8 * graph.edge_count() + 12 * graph.node_count() + names
-            }),
+            graphs: cache(GRAPH_CACHE, graph_bytes),
             games: cache(SCENE_CACHE, |game: &sessions::Game| scene_bytes(&game.scene)),
             scenes: cache(SCENE_CACHE, scene_bytes),
             seats: Cache::new(CACHED_SEATS),
@@ -176,6 +173,13 @@ fn cache<T: Send + Sync + 'static>(kib: u64, bytes: fn(&T) -> usize) -> Cache<Uu
         .weigher(move |_, value: &Arc<T>| (1 + bytes(value) as u64 / 1024).min(kib) as u32)
         .time_to_idle(CACHE_IDLE)
         .build()
+}
+
+fn graph_bytes(graph: &Graph) -> usize {
+    let names = graph.names().ids().map_or(0, |ids| ids.bytes() + 8 * ids.len());
+    // An edge has an entry at each end: a neighbour, and perhaps a weight and a direction.
+    let entry = 4 + 8 * usize::from(graph.is_weighted()) + usize::from(graph.is_directed());
+    2 * entry * graph.edge_count() + 12 * graph.node_count() + names
 }
 
 fn scene_bytes(scene: &Scene) -> usize {

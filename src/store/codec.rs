@@ -11,12 +11,13 @@ use serde::{Deserialize, Serialize};
 
 use whotold_core::diffusion::{Scene, Snapshot, Truth};
 use whotold_core::error::{Error, Result};
-use whotold_core::graph::{Adjacency, Graph, Names, Strings};
+use whotold_core::graph::{Adjacency, Graph, Names, Strings, Ties};
 use whotold_core::oracle::{Answer, QuestionType, Reply};
 
 #[derive(Serialize, Deserialize)]
 enum StoredGraph {
     V1(EdgesV1, NamesV1),
+    V2(EdgesV1, NamesV1, TiesV1),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -46,6 +47,16 @@ struct EdgesV1 {
 struct NamesV1 {
     ids: Option<(String, Vec<u32>)>,
     labels: BTreeMap<u32, String>,
+}
+
+/// Weights and directions, with an entry for each neighbour of each node, in rising order.
+#[derive(Serialize, Deserialize)]
+struct TiesV1 {
+    /// Each weight's bits with their bytes reversed. The trailing zeros of a round number then
+    /// lead, and postcard leaves them out: a count takes three bytes instead of eight.
+    weights: Option<Vec<u64>>,
+    /// Eight entries to a byte, the first in the lowest bit.
+    arcs: Option<Vec<u8>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -115,6 +126,26 @@ impl NamesV1 {
     }
 }
 
+impl TiesV1 {
+    fn of(Ties { weights, arcs }: &Ties) -> Self {
+        let reversed = |weight: &f64| weight.to_bits().swap_bytes();
+        let byte = |arcs: &[bool]| arcs.iter().rfold(0, |byte, &arc| byte << 1 | u8::from(arc));
+        Self {
+            weights: weights.as_ref().map(|weights| weights.iter().map(reversed).collect()),
+            arcs: arcs.as_ref().map(|arcs| arcs.chunks(8).map(byte).collect()),
+        }
+    }
+
+    fn restore(self, entries: usize) -> Ties {
+        let weight = |reversed: u64| f64::from_bits(reversed.swap_bytes());
+        let bits = |byte: u8| (0..8).map(move |bit| byte >> bit & 1 == 1);
+        Ties {
+            weights: self.weights.map(|weights| weights.into_iter().map(weight).collect()),
+            arcs: self.arcs.map(|bytes| bytes.into_iter().flat_map(bits).take(entries).collect()),
+        }
+    }
+}
+
 impl SceneV1 {
     fn of(scene: &Scene) -> Self {
         let snapshot = scene.snapshot();
@@ -138,16 +169,27 @@ fn encode(value: &impl Serialize) -> Result<Vec<u8>> {
 }
 
 fn decode<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Result<T> {
-    postcard::from_bytes(bytes).map_err(|error| Error::internal(error).at("damaged stored data"))
+    postcard::from_bytes(bytes).map_err(damaged)
+}
+
+fn damaged(cause: impl std::fmt::Display) -> Error {
+    Error::internal(cause).at("damaged stored data")
 }
 
 pub fn encode_graph(graph: &Graph) -> Result<Vec<u8>> {
-    encode(&StoredGraph::V1(EdgesV1::of(graph.adjacency()), NamesV1::of(graph.names())))
+    let (edges, names) = (EdgesV1::of(graph.adjacency()), NamesV1::of(graph.names()));
+    encode(&StoredGraph::V2(edges, names, TiesV1::of(graph.ties())))
 }
 
 pub fn decode_graph(bytes: &[u8]) -> Result<Graph> {
-    let StoredGraph::V1(edges, names) = decode(bytes)?;
-    Ok(Graph::new(edges.restore(), names.restore()))
+    match decode(bytes)? {
+        StoredGraph::V1(edges, names) => Ok(Graph::new(edges.restore(), names.restore())),
+        StoredGraph::V2(edges, names, ties) => {
+            let graph = Graph::new(edges.restore(), names.restore());
+            let ties = ties.restore(2 * graph.edge_count());
+            graph.with_ties(ties).map_err(damaged)
+        }
+    }
 }
 
 pub fn encode_scene(scene: &Scene) -> Result<Vec<u8>> {
@@ -197,4 +239,31 @@ pub fn decode_answers(bytes: &[u8]) -> Result<Vec<Answer>> {
         Answer { node, reply }
     });
     Ok(answers.collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use whotold_core::graph::GraphBuilder;
+    use whotold_core::limits::Limits;
+
+    use super::*;
+
+    #[test]
+    fn a_graph_keeps_its_weights_and_directions() {
+        let ties = [("e", "a", 0.1), ("a", "e", 3.0), ("c", "b", 0.0), ("b", "e", 1e100)];
+        let ties = [&ties[..], &[("d", "a", 5e-324), ("c", "d", 2.5)]].concat();
+        for (weighted, directed) in [(false, false), (true, false), (false, true), (true, true)] {
+            let limits = Limits::default();
+            let mut builder = GraphBuilder::new(&limits);
+            for &(a, b, weight) in &ties {
+                let (a, b) = (builder.node(a).unwrap(), builder.node(b).unwrap());
+                builder.tie(a, b, weighted.then_some(weight), directed).unwrap();
+            }
+            let graph = builder.finish().graph;
+            let restored = decode_graph(&encode_graph(&graph).unwrap()).unwrap();
+            assert_eq!((restored.is_weighted(), restored.is_directed()), (weighted, directed));
+            assert_eq!(restored.ties(), graph.ties());
+            assert!(restored.edges().eq(graph.edges()));
+        }
+    }
 }

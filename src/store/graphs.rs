@@ -22,6 +22,10 @@ pub struct GraphFacts {
     pub edges: u64,
     pub components: u64,
     pub largest_component: u64,
+    #[serde(default)]
+    pub weighted: bool,
+    #[serde(default)]
+    pub directed: bool,
     pub warnings: Vec<String>,
     pub origin: Value,
     pub import: Option<Value>,

@@ -142,3 +142,23 @@ fn a_long_edge_list_in_a_request_becomes_a_stored_graph() {
     ));
     assert_eq!(job["graph"], json!({"kind": "stored", "id": app.all("/v1/graphs", 10)[0]["id"]}));
 }
+
+#[test]
+fn a_stored_graph_keeps_its_weights_and_directions() {
+    let mut app = App::start();
+    let kinds = |graph: &Value| (graph["weighted"] == true, graph["directed"] == true);
+    let mut stored = Vec::new();
+    for (weighted, directed) in [(false, false), (true, false), (false, true), (true, true)] {
+        let edges = if weighted { json!([["b", "a", 2.5]]) } else { json!([["b", "a"]]) };
+        let graph = json!({"kind": "edges", "edges": edges, "directed": directed});
+        let graph = app.post("/v1/graphs", json!({"graph": graph})).ok();
+        assert_eq!((kinds(&graph), counts(&graph)), ((weighted, directed), json!([2, 1, 1])));
+        stored.push(graph);
+    }
+    // After a restart, a copy is made from the stored bytes.
+    app.restart(&[]);
+    for graph in stored {
+        let copy = app.post("/v1/graphs", json!({"graph": {"kind": "stored", "id": graph["id"]}}));
+        assert_eq!(kinds(&copy.ok()), kinds(&graph));
+    }
+}
