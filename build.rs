@@ -1,5 +1,4 @@
 fn main() {
-    // The macros that embed these folders notice changed files, but not new ones.
-    println!("cargo:rerun-if-changed=migrations");
+    // The macro that embeds this folder notices changed files, but not new ones.
     println!("cargo:rerun-if-changed=src/web/app");
 }

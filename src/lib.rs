@@ -4,21 +4,9 @@
 //! use the inference and the strategies from Rust, depend on `whotold-core`.
 
 #[cfg(feature = "server")]
-mod config;
-#[cfg(feature = "server")]
 mod http;
 #[cfg(feature = "server")]
-mod layout;
-#[cfg(feature = "server")]
 mod mcp;
-#[cfg(feature = "server")]
-mod problem;
-#[cfg(feature = "server")]
-mod queue;
-#[cfg(feature = "server")]
-mod service;
-#[cfg(feature = "server")]
-mod store;
 #[cfg(feature = "server")]
 mod web;
 

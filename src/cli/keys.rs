@@ -1,14 +1,12 @@
 //! `whotold keys`
 
-use clap::{Args, Subcommand};
+use clap::{Args, Subcommand, ValueEnum};
+use whotold_core::error::Result;
+use whotold_service::keys::Keyring;
+use whotold_service::{Role, timestamp};
 
 use super::print;
 use super::server::{Storage, block_on};
-use crate::service::access::CALLER_MEMORY;
-use crate::service::timestamp;
-use crate::store::Store;
-use crate::store::keys::Role;
-use whotold_core::error::{Error, Result, quoted};
 
 #[derive(Args)]
 pub struct Keys {
@@ -26,7 +24,7 @@ enum Action {
         #[arg(long, default_value = "unnamed")]
         name: String,
         #[arg(long, value_enum, default_value = "member")]
-        role: Role,
+        role: RoleFlag,
         #[command(flatten)]
         storage: Storage,
     },
@@ -41,56 +39,50 @@ enum Action {
     },
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum RoleFlag {
+    /// Reaches every resource, and the metrics
+    Admin,
+    /// Reaches their own resources, shared graphs, challenges and leaderboards
+    Member,
+}
+
 impl Keys {
     pub fn execute(self, earlier: Storage) -> Result<()> {
         let earlier = self.storage.or(earlier);
         let open =
-            async |storage: Storage| Store::open(&storage.or(earlier).load(Vec::new())?).await;
+            async |storage: Storage| Keyring::open(&storage.or(earlier).load(Vec::new())?).await;
         block_on(async {
             match self.action {
                 Action::Create { name, role, storage } => {
                     create(&open(storage).await?, &name, role).await
                 }
                 Action::List(storage) => list(&open(storage).await?).await,
-                Action::Revoke { key, storage } => revoke(&open(storage).await?, &key).await,
+                Action::Revoke { key, storage } => {
+                    let id = open(storage).await?.revoke(&key).await?;
+                    print(&format!("Revoked the key {id}.\n"))
+                }
             }
         })
     }
 }
 
-async fn create(store: &Store, name: &str, role: Role) -> Result<()> {
-    if name.is_empty() || name.len() > 200 || name.contains(char::is_control) {
-        let detail = format!("--name is {}; it must be one line of 1 to 200 bytes", quoted(name));
-        return Err(Error::invalid(detail));
-    }
-    let (id, secret) = store.create_key(name, role).await?;
-    tokio::time::sleep(CALLER_MEMORY).await;
+async fn create(keys: &Keyring, name: &str, role: RoleFlag) -> Result<()> {
+    let role = match role {
+        RoleFlag::Admin => Role::Admin,
+        RoleFlag::Member => Role::Member,
+    };
+    let (id, secret) = keys.create(name, role).await?;
     eprintln!("Created the {} key {id}. Keep its secret, which is shown only once:", role.as_str());
     print(&format!("{secret}\n"))
 }
 
-async fn list(store: &Store) -> Result<()> {
+async fn list(keys: &Keyring) -> Result<()> {
     print(&format!("{:36}  {:6}  {:7}  {:24}  NAME\n", "ID", "ROLE", "STATE", "CREATED"))?;
-    for key in store.keys().await? {
+    for key in keys.list().await? {
         let (role, created) = (key.role.as_str(), timestamp(key.created_at));
         let state = if key.revoked { "revoked" } else { "active" };
         print(&format!("{}  {role:6}  {state:7}  {created}  {}\n", key.id, key.name))?;
     }
     Ok(())
-}
-
-async fn revoke(store: &Store, which: &str) -> Result<()> {
-    let mut keys = store.keys().await?;
-    keys.retain(|key| key.id.to_string() == which || (key.name == which && !key.revoked));
-    match keys.as_slice() {
-        [key] => {
-            store.revoke_key(key.id).await?;
-            tokio::time::sleep(CALLER_MEMORY).await;
-            print(&format!("Revoked the key {}.\n", key.id))
-        }
-        [] => Err(Error::invalid("no key has that id or name; `whotold keys list` shows them")),
-        _ => {
-            Err(Error::invalid("several keys have that name; give the id from `whotold keys list`"))
-        }
-    }
 }

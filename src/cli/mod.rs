@@ -9,7 +9,6 @@ mod server;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-
 use whotold_core::error::Result;
 
 /// Finds who started a rumor by questioning people who may lie.

@@ -10,10 +10,11 @@ use tokio::net::TcpListener;
 use tracing_subscriber::EnvFilter;
 use tracing_subscriber::layer::SubscriberExt;
 use tracing_subscriber::util::SubscriberInitExt;
-
-use crate::config::{Config, LogFormat};
-use crate::service::Service;
 use whotold_core::error::{Error, Result};
+use whotold_service::Service;
+use whotold_service::config::{Config, LogFormat};
+
+const DEFAULTS: &str = include_str!("../../config/default.toml");
 
 /// How long a stopping process waits for the database to take back its chunks.
 const PARTING_TIME: Duration = Duration::from_secs(5);
@@ -60,7 +61,7 @@ impl Storage {
     pub fn load(self, mut flags: Vec<(&str, Option<String>)>) -> Result<Config> {
         flags.extend([("data_dir", self.data_dir), ("database_url", self.database_url)]);
         let given = flags.into_iter().filter_map(|(path, value)| Some((path, value?)));
-        Config::load(self.config.as_deref(), given.collect())
+        Config::load(DEFAULTS, self.config.as_deref(), given.collect())
     }
 }
 

@@ -1,24 +1,22 @@
 //! The routes under both `/v1/sessions/{id}` and `/v1/investigations/{id}`. In the OpenAPI
 //! document, "subject" in an operation's id becomes the resource's name.
 
-use axum::Json;
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
 use utoipa_axum::routes;
-
-use super::extract::Params;
-use super::refusal::Reply;
-use super::reply::{download, streamed};
-use super::{App, Routes};
-use crate::service::Caller;
-use crate::service::analysis::{
-    AdviceQuery, NextQuestions, NodeScores, PosteriorQuery, ScoresQuery, SourcePosterior, Subject,
-};
-use crate::service::views::{
-    LayoutQuery, Neighborhood, NeighborsQuery, SnapshotLayout, SnapshotQuery, SnapshotView,
-};
 use whotold_core::error::Error;
 use whotold_formats::csv_cell;
+use whotold_service::analysis::{
+    AdviceQuery, NextQuestions, NodeScores, PosteriorQuery, ScoresQuery, SourcePosterior,
+};
+use whotold_service::views::{
+    LayoutQuery, Neighborhood, NeighborsQuery, SnapshotLayout, SnapshotQuery, SnapshotView,
+};
+
+use super::extract::{About, Admitted, Params};
+use super::refusal::Reply;
+use super::reply::{Json, download, streamed};
+use super::{App, Routes};
 
 pub fn routes() -> Routes {
     Routes::new()
@@ -35,8 +33,8 @@ pub fn routes() -> Routes {
 #[utoipa::path(get, path = "/{id}/snapshot", params(SnapshotQuery), responses((status = 200, body = SnapshotView)))]
 async fn get_subject_snapshot(
     service: App,
-    caller: Caller,
-    subject: Subject,
+    Admitted(caller): Admitted,
+    About(subject): About,
     Params(query): Params<SnapshotQuery>,
 ) -> Reply<Response> {
     let snapshot = service.snapshot(&caller, subject, query).await?;
@@ -50,8 +48,8 @@ async fn get_subject_snapshot(
 #[utoipa::path(get, path = "/{id}/neighbors", params(NeighborsQuery), responses((status = 200, body = Neighborhood)))]
 async fn get_subject_neighbors(
     service: App,
-    caller: Caller,
-    subject: Subject,
+    Admitted(caller): Admitted,
+    About(subject): About,
     Params(query): Params<NeighborsQuery>,
 ) -> Reply<Json<Neighborhood>> {
     Ok(Json(service.neighbors(&caller, subject, query).await?))
@@ -61,8 +59,8 @@ async fn get_subject_neighbors(
 #[utoipa::path(get, path = "/{id}/layout", params(LayoutQuery), responses((status = 200, body = SnapshotLayout)))]
 async fn get_subject_layout(
     service: App,
-    caller: Caller,
-    subject: Subject,
+    Admitted(caller): Admitted,
+    About(subject): About,
     Params(query): Params<LayoutQuery>,
 ) -> Reply<Json<SnapshotLayout>> {
     Ok(Json(service.layout(&caller, subject, query).await?))
@@ -72,8 +70,8 @@ async fn get_subject_layout(
 #[utoipa::path(get, path = "/{id}/scores", params(ScoresQuery), responses((status = 200, body = NodeScores)))]
 async fn get_subject_scores(
     service: App,
-    caller: Caller,
-    subject: Subject,
+    Admitted(caller): Admitted,
+    About(subject): About,
     Params(query): Params<ScoresQuery>,
 ) -> Reply<Json<NodeScores>> {
     Ok(Json(service.scores(&caller, subject, query).await?))
@@ -85,8 +83,8 @@ async fn get_subject_scores(
 #[utoipa::path(get, path = "/{id}/posterior", params(PosteriorQuery), responses((status = 200, body = SourcePosterior)))]
 async fn get_subject_posterior(
     service: App,
-    caller: Caller,
-    subject: Subject,
+    Admitted(caller): Admitted,
+    About(subject): About,
     Params(query): Params<PosteriorQuery>,
 ) -> Reply<Json<SourcePosterior>> {
     Ok(Json(service.posterior(&caller, subject, query).await?))
@@ -97,8 +95,8 @@ async fn get_subject_posterior(
     responses((status = 200, description = "One row a node, likeliest first.", body = String, content_type = "text/csv")))]
 async fn get_subject_posterior_csv(
     service: App,
-    caller: Caller,
-    subject: Subject,
+    Admitted(caller): Admitted,
+    About(subject): About,
     Params(query): Params<PosteriorQuery>,
 ) -> Reply<Response> {
     let posterior = service.posterior(&caller, subject, query).await?;
@@ -126,8 +124,8 @@ fn write_csv(posterior: &SourcePosterior, out: &mut dyn std::io::Write) -> csv::
 #[utoipa::path(get, path = "/{id}/advice", params(AdviceQuery), responses((status = 200, body = NextQuestions)))]
 async fn get_subject_advice(
     service: App,
-    caller: Caller,
-    subject: Subject,
+    Admitted(caller): Admitted,
+    About(subject): About,
     Params(query): Params<AdviceQuery>,
 ) -> Reply<Json<NextQuestions>> {
     Ok(Json(service.advice(&caller, subject, query).await?))

@@ -11,10 +11,9 @@ use axum::middleware::Next;
 use axum::response::Response;
 use futures_util::StreamExt;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
-
-use crate::service::Service;
 use whotold_core::error::{Code, Error, Result};
 use whotold_core::limits::within;
+use whotold_service::Service;
 
 /// The most parts in a multipart body, and the most bytes in one that is not the file.
 const PARTS: usize = 16;

@@ -1,18 +1,16 @@
 //! `/v1/challenges`
 
-use axum::Json;
 use axum::http::StatusCode;
 use axum::response::Response;
 use utoipa_axum::routes;
+use whotold_service::challenges::{Challenge, Entry, EntrySummary, NewChallenge, NewEntry};
+use whotold_service::leaderboard::Leaderboard;
+use whotold_service::page::{Page, PageQuery};
 
-use super::extract::{Ids, Params, Sent};
+use super::extract::{Admitted, Ids, Params, Sent};
 use super::refusal::Reply;
-use super::reply::created;
+use super::reply::{Json, created};
 use super::{App, Routes};
-use crate::service::Caller;
-use crate::service::challenges::{Challenge, Entry, EntrySummary, NewChallenge, NewEntry};
-use crate::service::leaderboard::Leaderboard;
-use crate::service::page::{Page, PageQuery};
 
 pub fn routes() -> Routes {
     Routes::new()
@@ -47,7 +45,11 @@ async fn get_challenge(service: App, Ids([id]): Ids<1>) -> Reply<Json<Challenge>
 
 /// Delete a challenge with its entries and their games
 #[utoipa::path(delete, path = "/v1/challenges/{id}", responses((status = 204)))]
-async fn delete_challenge(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<StatusCode> {
+async fn delete_challenge(
+    service: App,
+    Admitted(caller): Admitted,
+    Ids([id]): Ids<1>,
+) -> Reply<StatusCode> {
     service.delete_challenge(&caller, id).await?;
     Ok(StatusCode::NO_CONTENT)
 }

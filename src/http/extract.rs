@@ -4,28 +4,32 @@ use std::sync::Arc;
 
 use axum::extract::{FromRequest, FromRequestParts, OriginalUri, RawPathParams, Request};
 use axum::http::request::Parts;
+use futures_util::future::BoxFuture;
 use serde::de::DeserializeOwned;
 use sha2::{Digest, Sha256};
 use uuid::Uuid;
+use whotold_core::error::{Code, Error, Result, quoted};
+use whotold_core::input;
+use whotold_service::Idempotency;
+use whotold_service::analysis::Subject;
+use whotold_service::{Call, Caller, Service};
 
 use super::body::{self, Held};
 use super::refusal::{Refusal, Reply};
-use crate::service::analysis::Subject;
-use crate::service::{Call, Caller, Service};
-use crate::store::receipts::Idempotency;
-use whotold_core::error::{Code, Error, Result, quoted};
-use whotold_core::input;
 
 /// A body longer than this is parsed and hashed off the async runtime.
 const INLINE_BYTES: usize = 64 << 10;
 
 type State = Arc<Service>;
 
-impl FromRequestParts<State> for Caller {
+/// The caller, whom the guard has let in.
+pub struct Admitted(pub Caller);
+
+impl FromRequestParts<State> for Admitted {
     type Rejection = Refusal;
 
     async fn from_request_parts(parts: &mut Parts, _: &State) -> Reply<Self> {
-        Ok(caller(parts)?)
+        Ok(Self(caller(parts)?))
     }
 }
 
@@ -54,14 +58,17 @@ impl<const N: usize> FromRequestParts<State> for Ids<N> {
     }
 }
 
-impl FromRequestParts<State> for Subject {
+/// The session or the investigation that the path names.
+pub struct About(pub Subject);
+
+impl FromRequestParts<State> for About {
     type Rejection = Refusal;
 
     async fn from_request_parts(parts: &mut Parts, state: &State) -> Reply<Self> {
         let Ids([id]) = Ids::from_request_parts(parts, state).await?;
         let uri = parts.extensions.get::<OriginalUri>().map_or(&parts.uri, |uri| &uri.0);
         let is_session = uri.path().starts_with("/v1/sessions/");
-        Ok(if is_session { Self::Session(id) } else { Self::Investigation(id) })
+        Ok(Self(if is_session { Subject::Session(id) } else { Subject::Investigation(id) }))
     }
 }
 
@@ -108,20 +115,30 @@ impl<T: DeserializeOwned + Send + 'static> FromRequest<State> for Sent<T> {
     type Rejection = Refusal;
 
     async fn from_request(request: Request, service: &State) -> Reply<Self> {
+        let Sent { call, request: bytes, _held } = unparsed(request, service).await?;
+        let request = match bytes.len() <= INLINE_BYTES {
+            true => input::from_json(&bytes),
+            false => service.compute(move |_| input::from_json(&bytes)).await,
+        };
+        Ok(Self { call, request: request?, _held })
+    }
+}
+
+/// The part of reading a [`Sent`] that is the same for every type, and so is compiled once.
+fn unparsed(request: Request, service: &Service) -> BoxFuture<'_, Result<Sent<Vec<u8>>>> {
+    Box::pin(async move {
         let (parts, body) = request.into_parts();
         if let Some((name, _)) = query_pairs(&parts).first() {
             let detail =
                 format!("{} is in the URL; this route takes its fields as JSON", quoted(name));
-            return Err(Error::new(Code::UnknownField, detail).into());
+            return Err(Error::new(Code::UnknownField, detail));
         }
         let limit = service.limits().body_bytes;
-        let (bytes, held) = body::read(service, &parts, body, "body_bytes", limit).await?;
+        let (bytes, _held) = body::read(service, &parts, body, "body_bytes", limit).await?;
         let is_small = bytes.len() <= INLINE_BYTES;
-        let parse = move || Ok((call(&parts, &[], &bytes)?, input::from_json(&bytes)?));
-        let (call, request) =
-            if is_small { parse() } else { service.compute(move |_| parse()).await }?;
-        Ok(Self { call, request, _held: held })
-    }
+        let hash = move || Ok(Sent { call: call(&parts, &[], &bytes)?, request: bytes, _held });
+        if is_small { hash() } else { service.compute(move |_| hash()).await }
+    })
 }
 
 /// A file, raw or in a multipart form, with the options of the URL and the form.

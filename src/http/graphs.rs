@@ -1,20 +1,18 @@
 //! `/v1/graphs`
 
-use axum::Json;
 use axum::http::StatusCode;
 use axum::response::Response;
 use serde::Deserialize;
 use utoipa::IntoParams;
 use utoipa_axum::routes;
-
-use super::extract::{Ids, Params, Sent, Upload, from_pairs};
-use super::refusal::Reply;
-use super::reply::{created, download, streamed};
-use super::{App, Routes};
-use crate::service::Caller;
-use crate::service::graphs::{GraphChanges, NewGraph, NodeList, StoredGraph};
-use crate::service::page::{Page, PageQuery};
 use whotold_formats::{ExportFormat, ImportOptions, TableOptions};
+use whotold_service::graphs::{GraphChanges, NewGraph, NodeList, StoredGraph};
+use whotold_service::page::{Page, PageQuery};
+
+use super::extract::{Admitted, Ids, Params, Sent, Upload, from_pairs};
+use super::refusal::Reply;
+use super::reply::{Json, created, download, streamed};
+use super::{App, Routes};
 
 pub fn routes() -> Routes {
     Routes::new()
@@ -50,7 +48,7 @@ async fn import_graph(service: App, upload: Upload) -> Reply<Response> {
 #[utoipa::path(get, path = "/v1/graphs", params(PageQuery), responses((status = 200, body = Page<StoredGraph>)))]
 async fn list_graphs(
     service: App,
-    caller: Caller,
+    Admitted(caller): Admitted,
     Params(query): Params<PageQuery>,
 ) -> Reply<Json<Page<StoredGraph>>> {
     Ok(Json(service.list_graphs(&caller, query).await?))
@@ -58,7 +56,11 @@ async fn list_graphs(
 
 /// Get a graph's counts and origin
 #[utoipa::path(get, path = "/v1/graphs/{id}", responses((status = 200, body = StoredGraph)))]
-async fn get_graph(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<Json<StoredGraph>> {
+async fn get_graph(
+    service: App,
+    Admitted(caller): Admitted,
+    Ids([id]): Ids<1>,
+) -> Reply<Json<StoredGraph>> {
     Ok(Json(service.graph(&caller, id).await?))
 }
 
@@ -76,7 +78,11 @@ async fn update_graph(
 ///
 /// Sessions and investigations on it go on. An unfinished job or a challenge on it prevents this.
 #[utoipa::path(delete, path = "/v1/graphs/{id}", responses((status = 204)))]
-async fn delete_graph(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<StatusCode> {
+async fn delete_graph(
+    service: App,
+    Admitted(caller): Admitted,
+    Ids([id]): Ids<1>,
+) -> Reply<StatusCode> {
     service.delete_graph(&caller, id).await?;
     Ok(StatusCode::NO_CONTENT)
 }
@@ -98,7 +104,7 @@ struct ExportQuery {
         (Object = "application/json")))))]
 async fn export_graph(
     service: App,
-    caller: Caller,
+    Admitted(caller): Admitted,
     Ids([id]): Ids<1>,
     Params(ExportQuery { format }): Params<ExportQuery>,
 ) -> Reply<Response> {

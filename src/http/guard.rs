@@ -9,12 +9,12 @@ use axum::http::{HeaderMap, HeaderName, Method, header};
 use axum::middleware::Next;
 use axum::response::Response;
 use tower_http::cors::{AllowHeaders, AllowOrigin, CorsLayer};
+use whotold_core::error::{Code, Error, quoted};
+use whotold_service::config::Access;
 
 use super::App;
 use super::observe::REQUEST_ID;
 use super::refusal::Reply;
-use crate::config::Access;
-use whotold_core::error::{Code, Error, quoted};
 
 pub fn cors(access: &Access) -> CorsLayer {
     let origins = access.cors_origins.iter().filter_map(|origin| origin.parse().ok());

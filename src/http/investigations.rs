@@ -1,28 +1,26 @@
 //! `/v1/investigations`
 
-use axum::Json;
 use axum::http::StatusCode;
 use axum::response::Response;
 use serde::Deserialize;
-use serde_json::Value;
 use utoipa::IntoParams;
 use utoipa_axum::routes;
 use uuid::Uuid;
-
-use super::extract::{Ids, Params, Sent, Upload, from_pairs};
-use super::refusal::Reply;
-use super::reply::created;
-use super::{App, Routes};
-use crate::service::Caller;
-use crate::service::answers::{NewAnswer, NewAnswers, RecordedAnswer, RecordedAnswers};
-use crate::service::investigations::{
-    InfectedNodes, Investigation, InvestigationChanges, NewInvestigation, Piece,
-};
-use crate::service::page::{Page, PageQuery};
 use whotold_core::graph::GraphSpec;
 use whotold_core::input::NodeId;
 use whotold_core::oracle::{AnswerMode, Truthfulness};
 use whotold_formats::TableOptions;
+use whotold_service::Encoded;
+use whotold_service::answers::{NewAnswer, NewAnswers, RecordedAnswer, RecordedAnswers};
+use whotold_service::investigations::{
+    InfectedNodes, Investigation, InvestigationChanges, NewInvestigation, Piece,
+};
+use whotold_service::page::{Page, PageQuery};
+
+use super::extract::{Admitted, Ids, Params, Sent, Upload, from_pairs};
+use super::refusal::Reply;
+use super::reply::{Json, created};
+use super::{App, Routes};
 
 const COLLECTION: &str = "/v1/investigations";
 
@@ -92,7 +90,7 @@ async fn import_investigation(service: App, upload: Upload) -> Reply<Response> {
 #[utoipa::path(get, path = "/v1/investigations", params(PageQuery), responses((status = 200, body = Page<Investigation>)))]
 async fn list_investigations(
     service: App,
-    caller: Caller,
+    Admitted(caller): Admitted,
     Params(query): Params<PageQuery>,
 ) -> Reply<Json<Page<Investigation>>> {
     Ok(Json(service.list_investigations(&caller, query).await?))
@@ -102,7 +100,7 @@ async fn list_investigations(
 #[utoipa::path(get, path = "/v1/investigations/{id}", responses((status = 200, body = Investigation)))]
 async fn get_investigation(
     service: App,
-    caller: Caller,
+    Admitted(caller): Admitted,
     Ids([id]): Ids<1>,
 ) -> Reply<Json<Investigation>> {
     Ok(Json(service.investigation(&caller, id).await?))
@@ -122,7 +120,7 @@ async fn update_investigation(
 #[utoipa::path(delete, path = "/v1/investigations/{id}", responses((status = 204)))]
 async fn delete_investigation(
     service: App,
-    caller: Caller,
+    Admitted(caller): Admitted,
     Ids([id]): Ids<1>,
 ) -> Reply<StatusCode> {
     service.delete_investigation(&caller, id).await?;
@@ -152,7 +150,7 @@ async fn import_answers(service: App, Ids([id]): Ids<1>, upload: Upload) -> Repl
     Ok(recorded(id, service.once(&upload.call, import).await?))
 }
 
-fn recorded(id: Uuid, answers: Value) -> Response {
+fn recorded(id: Uuid, answers: Encoded) -> Response {
     super::reply::located(StatusCode::CREATED, format!("{COLLECTION}/{id}/answers"), answers)
 }
 
@@ -160,7 +158,7 @@ fn recorded(id: Uuid, answers: Value) -> Response {
 #[utoipa::path(get, path = "/v1/investigations/{id}/answers", params(PageQuery), responses((status = 200, body = Page<RecordedAnswer>)))]
 async fn list_answers(
     service: App,
-    caller: Caller,
+    Admitted(caller): Admitted,
     Ids([id]): Ids<1>,
     Params(query): Params<PageQuery>,
 ) -> Reply<Json<Page<RecordedAnswer>>> {
@@ -171,7 +169,7 @@ async fn list_answers(
 #[utoipa::path(get, path = "/v1/investigations/{id}/answers/{answer_id}", responses((status = 200, body = RecordedAnswer)))]
 async fn get_answer(
     service: App,
-    caller: Caller,
+    Admitted(caller): Admitted,
     Ids([id, answer]): Ids<2>,
 ) -> Reply<Json<RecordedAnswer>> {
     Ok(Json(service.answer(&caller, id, answer).await?))
@@ -191,7 +189,7 @@ async fn correct_answer(
 #[utoipa::path(delete, path = "/v1/investigations/{id}/answers/{answer_id}", responses((status = 204)))]
 async fn delete_answer(
     service: App,
-    caller: Caller,
+    Admitted(caller): Admitted,
     Ids([id, answer]): Ids<2>,
 ) -> Reply<StatusCode> {
     service.delete_answer(&caller, id, answer).await?;

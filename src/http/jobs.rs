@@ -4,24 +4,24 @@ use std::convert::Infallible;
 use std::sync::Arc;
 use std::time::Duration;
 
-use axum::Json;
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::sse::{Event, KeepAlive, Sse};
 use axum::response::{IntoResponse, Response};
 use futures_util::stream;
+use serde_json::Value;
 use utoipa_axum::routes;
 use uuid::Uuid;
-
-use super::extract::{Ids, Params, Sent};
-use super::refusal::Reply;
-use super::reply::{accepted, download};
-use super::{App, Routes, guard};
-use crate::problem::Problem;
-use crate::service::jobs::{Job, JobSummary};
-use crate::service::page::{Page, PageQuery};
-use crate::service::{Caller, Service};
-use whotold_core::error::{Error, Result};
+use whotold_core::error::Result;
 use whotold_experiment::{JobSpec, PlanSpec, PlotOptions, Work};
+use whotold_service::Service;
+use whotold_service::jobs::{Job, JobSummary};
+use whotold_service::page::{Page, PageQuery};
+
+use super::extract::{Admitted, Ids, Params, Sent};
+use super::problem::{Problem, job_json};
+use super::refusal::Reply;
+use super::reply::{Json, accepted, download};
+use super::{App, Routes, guard};
 
 const EVENT_POLL: Duration = Duration::from_millis(300);
 
@@ -54,29 +54,45 @@ async fn create_job(service: App, sent: Sent<JobSpec>) -> Reply<Response> {
 #[utoipa::path(get, path = "/v1/jobs", params(PageQuery), responses((status = 200, body = Page<JobSummary>)))]
 async fn list_jobs(
     service: App,
-    caller: Caller,
+    Admitted(caller): Admitted,
     Params(query): Params<PageQuery>,
-) -> Reply<Json<Page<JobSummary>>> {
-    Ok(Json(service.list_jobs(&caller, query, false).await?))
+) -> Reply<Json<Page<Value>>> {
+    listed(service.list_jobs(&caller, query, false).await?)
+}
+
+fn listed(Page { items, next }: Page<JobSummary>) -> Reply<Json<Page<Value>>> {
+    Ok(Json(Page { items: items.iter().map(job_json).collect::<Result<_>>()?, next }))
 }
 
 /// Get a job's progress and results
 #[utoipa::path(get, path = "/v1/jobs/{id}", responses((status = 200, body = Job)))]
-async fn get_job(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<Json<Job>> {
-    Ok(Json(service.job(&caller, id).await?))
+async fn get_job(
+    service: App,
+    Admitted(caller): Admitted,
+    Ids([id]): Ids<1>,
+) -> Reply<Json<Value>> {
+    Ok(Json(job_json(&service.job(&caller, id).await?)?))
 }
 
 /// Delete a job, and stop it if it runs
 #[utoipa::path(delete, path = "/v1/jobs/{id}", responses((status = 204)))]
-async fn delete_job(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<StatusCode> {
+async fn delete_job(
+    service: App,
+    Admitted(caller): Admitted,
+    Ids([id]): Ids<1>,
+) -> Reply<StatusCode> {
     service.delete_job(&caller, id).await?;
     Ok(StatusCode::NO_CONTENT)
 }
 
 /// Stop a job, and keep its results so far
 #[utoipa::path(post, path = "/v1/jobs/{id}/cancel", responses((status = 200, body = Job)))]
-async fn cancel_job(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<Json<Job>> {
-    Ok(Json(service.cancel_job(&caller, id).await?))
+async fn cancel_job(
+    service: App,
+    Admitted(caller): Admitted,
+    Ids([id]): Ids<1>,
+) -> Reply<Json<Value>> {
+    Ok(Json(job_json(&service.cancel_job(&caller, id).await?)?))
 }
 
 /// Follow a job by server-sent events
@@ -87,7 +103,7 @@ async fn cancel_job(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<Js
     responses((status = 200, description = "The stream.", content_type = "text/event-stream")))]
 async fn watch_job(
     service: App,
-    caller: Caller,
+    Admitted(caller): Admitted,
     Ids([id]): Ids<1>,
     headers: HeaderMap,
 ) -> Reply<Response> {
@@ -124,7 +140,7 @@ impl Watch {
             // Identified afresh, so that revoking a key ends its streams.
             let caller = self.service.identify(self.secret.as_deref()).await?;
             let job = self.service.job(&caller, self.id).await?;
-            let json = serde_json::to_string(&job).map_err(Error::internal)?;
+            let json = job_json(&job)?.to_string();
             if json != self.last {
                 let ended = job.header.status.has_ended();
                 let event =
@@ -139,7 +155,11 @@ impl Watch {
 /// Download a job's results as CSV
 #[utoipa::path(get, path = "/v1/jobs/{id}/results.csv",
     responses((status = 200, description = "One row a combination.", body = String, content_type = "text/csv")))]
-async fn get_job_csv(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<Response> {
+async fn get_job_csv(
+    service: App,
+    Admitted(caller): Admitted,
+    Ids([id]): Ids<1>,
+) -> Reply<Response> {
     let table = service.job_csv(&caller, id).await?;
     Ok(download("text/csv; charset=utf-8", &format!("results-{id}"), "csv", table))
 }
@@ -149,7 +169,7 @@ async fn get_job_csv(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<R
     responses((status = 200, description = "The figure.", body = String, content_type = "image/svg+xml")))]
 async fn get_job_plot(
     service: App,
-    caller: Caller,
+    Admitted(caller): Admitted,
     Ids([id]): Ids<1>,
     Params(options): Params<PlotOptions>,
 ) -> Reply<Response> {
@@ -172,21 +192,29 @@ async fn create_plan(service: App, sent: Sent<PlanSpec>) -> Reply<Response> {
 #[utoipa::path(get, path = "/v1/plans", params(PageQuery), responses((status = 200, body = Page<JobSummary>)))]
 async fn list_plans(
     service: App,
-    caller: Caller,
+    Admitted(caller): Admitted,
     Params(query): Params<PageQuery>,
-) -> Reply<Json<Page<JobSummary>>> {
-    Ok(Json(service.list_jobs(&caller, query, true).await?))
+) -> Reply<Json<Page<Value>>> {
+    listed(service.list_jobs(&caller, query, true).await?)
 }
 
 /// Get a plan's progress and budgets
 #[utoipa::path(get, path = "/v1/plans/{id}", responses((status = 200, body = Job)))]
-async fn get_plan(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<Json<Job>> {
-    Ok(Json(service.plan(&caller, id).await?))
+async fn get_plan(
+    service: App,
+    Admitted(caller): Admitted,
+    Ids([id]): Ids<1>,
+) -> Reply<Json<Value>> {
+    Ok(Json(job_json(&service.plan(&caller, id).await?)?))
 }
 
 /// Delete a plan, and stop it if it runs
 #[utoipa::path(delete, path = "/v1/plans/{id}", responses((status = 204)))]
-async fn delete_plan(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<StatusCode> {
+async fn delete_plan(
+    service: App,
+    Admitted(caller): Admitted,
+    Ids([id]): Ids<1>,
+) -> Reply<StatusCode> {
     service.plan(&caller, id).await?;
     service.delete_job(&caller, id).await?;
     Ok(StatusCode::NO_CONTENT)

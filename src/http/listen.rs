@@ -12,9 +12,8 @@ use hyper_util::service::TowerToHyperService;
 use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::Semaphore;
 use tokio_util::task::TaskTracker;
-
-use crate::service::Service;
 use whotold_core::error::Result;
+use whotold_service::Service;
 
 /// The most that a request's line and headers may take.
 const HEADER_BYTES: usize = 64 << 10;

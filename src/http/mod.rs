@@ -9,9 +9,11 @@ mod guard;
 mod investigations;
 mod jobs;
 mod listen;
+mod metrics;
 mod observe;
 pub mod openapi;
 mod operations;
+pub mod problem;
 pub mod refusal;
 mod reply;
 mod sessions;
@@ -24,14 +26,13 @@ use axum::http::{Method, Uri};
 use axum::middleware::{from_fn, from_fn_with_state};
 use axum::response::IntoResponse;
 use axum::routing::any;
+pub use listen::serve;
 use tower_http::catch_panic::CatchPanicLayer;
 use utoipa_axum::router::OpenApiRouter;
-
-pub use listen::serve;
+use whotold_core::error::{Code, Error, Result, quoted};
+use whotold_service::Service;
 
 use self::refusal::Refusal;
-use crate::service::Service;
-use whotold_core::error::{Code, Error, Result, quoted};
 
 type App = axum::extract::State<Arc<Service>>;
 type Routes = OpenApiRouter<Arc<Service>>;
@@ -51,6 +52,7 @@ fn guarded_routes() -> Routes {
 }
 
 fn router(service: &Arc<Service>) -> Result<Router> {
+    let metrics = Arc::new(metrics::Metrics::new());
     let guarded = Router::from(guarded_routes())
         .route("/mcp", any(operations::mcp).layer(axum::Extension(crate::mcp::endpoint(service)?)))
         .route_layer(from_fn_with_state(service.clone(), guard::authenticate));
@@ -62,7 +64,7 @@ fn router(service: &Arc<Service>) -> Result<Router> {
         .fallback(unknown_route)
         // From the outside in. Layers added one by one would each be boxed, and copied per request.
         .layer((
-            from_fn_with_state(service.clone(), observe::observe),
+            from_fn_with_state((service.clone(), metrics), observe::observe),
             from_fn(body::close_if_unread),
             from_fn_with_state(service.clone(), guard::check_host_and_origin),
             guard::cors(&service.config.access),

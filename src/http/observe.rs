@@ -1,18 +1,20 @@
 //! What every request gets: an id, a log line, metrics, safety headers, and errors as problems.
 
+use std::sync::Arc;
 use std::time::Instant;
 
 use axum::body::Body;
-use axum::extract::{MatchedPath, Request};
+use axum::extract::{MatchedPath, Request, State};
 use axum::http::{HeaderName, HeaderValue, Method, header};
 use axum::middleware::Next;
 use axum::response::Response;
 use tracing::Instrument;
 use uuid::Uuid;
-
-use super::App;
-use crate::problem::Problem;
 use whotold_core::error::{Code, Error};
+use whotold_service::Service;
+
+use super::metrics::Metrics;
+use super::problem::Problem;
 
 pub const REQUEST_ID: HeaderName = HeaderName::from_static("x-request-id");
 
@@ -31,8 +33,13 @@ const METHODS: [Method; 7] = [
     Method::OPTIONS,
 ];
 
-pub async fn observe(service: App, request: Request, next: Next) -> Response {
+pub async fn observe(
+    State((service, metrics)): State<(Arc<Service>, Arc<Metrics>)>,
+    mut request: Request,
+    next: Next,
+) -> Response {
     let start = Instant::now();
+    request.extensions_mut().insert(metrics.clone());
     let id = request_id(&request);
     let method = request.method().clone();
     let method = if METHODS.contains(&method) { method.as_str() } else { "OTHER" };
@@ -63,7 +70,7 @@ pub async fn observe(service: App, request: Request, next: Next) -> Response {
     }
 
     let (status, took) = (response.status().as_u16(), start.elapsed());
-    service.metrics.count_request(method, route, status, took);
+    metrics.count_request(method, route, status, took);
     let resource = resource.map(tracing::field::display);
     tracing::info!(
         method,

@@ -13,12 +13,12 @@ use axum::routing::get;
 use serde_json::{Map, Value, json};
 use tokio::sync::OnceCell;
 use utoipa::OpenApi;
+use whotold_core::error::{Code, Error, Result};
+use whotold_service::{Service, to_json};
 
 use super::App;
+use super::problem::Problem;
 use super::refusal::Reply;
-use crate::problem::Problem;
-use crate::service::{Service, to_json};
-use whotold_core::error::{Code, Error, Result};
 
 const DOCS_PAGE: &str = r#"<!doctype html>
 <html lang="en">
@@ -97,6 +97,10 @@ pub fn yaml() -> Result<String> {
         }
     }
     let components = &mut document["components"];
+    components["schemas"]["JobHeader"]["properties"]["error"] = json!({"oneOf": [
+        {"$ref": "#/components/schemas/Problem", "description": "Why the job failed, in the shape of a failed request."},
+        {"type": "null"}
+    ]});
     merge_flattened(&mut components["schemas"]);
     components["securitySchemes"] = json!({"key": {"type": "http", "scheme": "bearer"}});
     components["responses"] = json!({"Problem": {

@@ -1,17 +1,22 @@
 //! Health, metrics, the caller's identity, and the door to MCP.
 
+use std::sync::Arc;
+
+use axum::Extension;
 use axum::extract::Request;
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
-use axum::{Extension, Json};
 use serde::Serialize;
 use utoipa::ToSchema;
 use utoipa_axum::routes;
+use whotold_service::Caller;
 
+use super::extract::Admitted;
+use super::metrics::Metrics;
 use super::refusal::Reply;
+use super::reply::Json;
 use super::{App, Routes, body};
 use crate::mcp::Endpoint;
-use crate::service::Caller;
 
 pub fn public_routes() -> Routes {
     Routes::new().routes(routes!(get_health)).routes(routes!(get_readiness))
@@ -44,7 +49,7 @@ async fn get_readiness(service: App) -> Reply<Json<Health>> {
 
 /// Tell who the server takes you for
 #[utoipa::path(get, path = "/v1/me", responses((status = 200, body = Caller)))]
-async fn get_caller(caller: Caller) -> Json<Caller> {
+async fn get_caller(Admitted(caller): Admitted) -> Json<Caller> {
     Json(caller)
 }
 
@@ -53,10 +58,14 @@ async fn get_caller(caller: Caller) -> Json<Caller> {
 /// Needs an admin key where the server has keys.
 #[utoipa::path(get, path = "/metrics",
     responses((status = 200, description = "OpenMetrics text.", body = String, content_type = "application/openmetrics-text")))]
-async fn get_metrics(service: App, caller: Caller) -> Reply<Response> {
+async fn get_metrics(
+    service: App,
+    Admitted(caller): Admitted,
+    Extension(metrics): Extension<Arc<Metrics>>,
+) -> Reply<Response> {
     caller.require_admin()?;
     let kind = "application/openmetrics-text; version=1.0.0; charset=utf-8";
-    Ok(([(header::CONTENT_TYPE, kind)], service.render_metrics().await?).into_response())
+    Ok(([(header::CONTENT_TYPE, kind)], metrics.render(&service).await?).into_response())
 }
 
 /// Reads the body here, so that MCP has the same limits as REST.

@@ -4,7 +4,7 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use whotold_core::error::Error;
 
-use crate::problem::describe;
+use super::problem::describe;
 
 /// What a handler or an extractor returns.
 pub type Reply<T> = Result<T, Refusal>;

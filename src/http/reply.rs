@@ -2,36 +2,58 @@
 
 use std::io::{self, Write};
 
-use axum::Json;
-use axum::body::Body;
-use axum::http::{StatusCode, header};
+use axum::body::{Body, Bytes};
+use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use futures_util::{StreamExt, stream};
-use serde_json::Value;
+use serde::{Deserialize, Serialize};
 use tokio::runtime::Handle;
 use tokio::sync::mpsc;
-
-use crate::service::Service;
 use whotold_core::error::{Error, Result};
+use whotold_service::{Encoded, Service};
+
+use super::refusal::Refusal;
 
 const PIECE_BYTES: usize = 256 << 10;
 
+/// A JSON response. Unlike axum's, it writes a long one away from the async runtime.
+pub struct Json<T>(pub T);
+
+impl<T: Serialize> IntoResponse for Json<T> {
+    fn into_response(self) -> Response {
+        Encoded::of(&self.0).map_or_else(|error| Refusal(error).into_response(), json)
+    }
+}
+
+/// 200, with JSON that the service has written.
+pub fn json(body: Encoded) -> Response {
+    let mut response = Response::new(Bytes::from_owner(body).into());
+    let kind = HeaderValue::from_static("application/json");
+    response.headers_mut().insert(header::CONTENT_TYPE, kind);
+    response
+}
+
 /// 201, with the new resource's place in `collection`.
-pub fn created(collection: &str, resource: Value) -> Response {
+pub fn created(collection: &str, resource: Encoded) -> Response {
     located(StatusCode::CREATED, place(collection, &resource), resource)
 }
 
 /// 202, with the place to poll.
-pub fn accepted(job: Value) -> Response {
+pub fn accepted(job: Encoded) -> Response {
     located(StatusCode::ACCEPTED, place("/v1/jobs", &job), job)
 }
 
-pub fn located(status: StatusCode, location: String, body: Value) -> Response {
-    (status, [(header::LOCATION, location)], Json(body)).into_response()
+pub fn located(status: StatusCode, location: String, body: Encoded) -> Response {
+    (status, [(header::LOCATION, location)], json(body)).into_response()
 }
 
-fn place(collection: &str, resource: &Value) -> String {
-    format!("{collection}/{}", resource["id"].as_str().unwrap_or_default())
+fn place(collection: &str, resource: &Encoded) -> String {
+    #[derive(Default, Deserialize)]
+    struct Identified {
+        id: String,
+    }
+
+    format!("{collection}/{}", resource.parse::<Identified>().unwrap_or_default().id)
 }
 
 /// A file to save. Of its name, only what is safe in a header and on any disk is kept.

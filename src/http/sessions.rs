@@ -1,22 +1,20 @@
 //! `/v1/sessions`
 
-use axum::Json;
 use axum::http::StatusCode;
 use axum::response::Response;
-use serde_json::Value;
 use utoipa_axum::routes;
-
-use super::extract::{Ids, Params, Sent};
-use super::refusal::Reply;
-use super::reply::created;
-use super::{App, Routes};
-use crate::service::Caller;
-use crate::service::page::{Page, PageQuery};
-use crate::service::questions::{
-    Answers, Exchange, NewEstimate, Questions, RepeatedQuestion, SourceEstimate, Transcript,
-};
-use crate::service::sessions::{Guess, GuessResult, NewSession, Session, SessionTruth};
 use whotold_core::oracle::QuestionType;
+use whotold_service::exchange::Exchange;
+use whotold_service::page::{Page, PageQuery};
+use whotold_service::questions::{
+    Answers, NewEstimate, Questions, RepeatedQuestion, SourceEstimate, Transcript,
+};
+use whotold_service::sessions::{Guess, GuessResult, NewSession, Session, SessionTruth};
+
+use super::extract::{Admitted, Ids, Params, Sent};
+use super::refusal::Reply;
+use super::reply::{Json, created, json};
+use super::{App, Routes};
 
 pub fn routes() -> Routes {
     Routes::new()
@@ -45,7 +43,7 @@ async fn create_session(service: App, sent: Sent<NewSession>) -> Reply<Response>
 #[utoipa::path(get, path = "/v1/sessions", params(PageQuery), responses((status = 200, body = Page<Session>)))]
 async fn list_sessions(
     service: App,
-    caller: Caller,
+    Admitted(caller): Admitted,
     Params(query): Params<PageQuery>,
 ) -> Reply<Json<Page<Session>>> {
     Ok(Json(service.list_sessions(&caller, query).await?))
@@ -53,7 +51,11 @@ async fn list_sessions(
 
 /// Get a session's rules and remaining budget
 #[utoipa::path(get, path = "/v1/sessions/{id}", responses((status = 200, body = Session)))]
-async fn get_session(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<Json<Session>> {
+async fn get_session(
+    service: App,
+    Admitted(caller): Admitted,
+    Ids([id]): Ids<1>,
+) -> Reply<Json<Session>> {
     Ok(Json(service.session(&caller, id).await?))
 }
 
@@ -61,7 +63,11 @@ async fn get_session(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<J
 ///
 /// A challenge's games go only with the challenge.
 #[utoipa::path(delete, path = "/v1/sessions/{id}", responses((status = 204)))]
-async fn delete_session(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<StatusCode> {
+async fn delete_session(
+    service: App,
+    Admitted(caller): Admitted,
+    Ids([id]): Ids<1>,
+) -> Reply<StatusCode> {
     service.delete_session(&caller, id).await?;
     Ok(StatusCode::NO_CONTENT)
 }
@@ -75,9 +81,9 @@ async fn ask_identity(
     service: App,
     Ids([id]): Ids<1>,
     sent: Sent<RepeatedQuestion>,
-) -> Reply<Json<Value>> {
+) -> Reply<Response> {
     let asking = service.ask_one(&sent.call, id, QuestionType::Identity, sent.request);
-    Ok(Json(service.once(&sent.call, asking).await?))
+    Ok(json(service.once(&sent.call, asking).await?))
 }
 
 /// Ask "Who told you?"
@@ -90,27 +96,23 @@ async fn ask_direction(
     service: App,
     Ids([id]): Ids<1>,
     sent: Sent<RepeatedQuestion>,
-) -> Reply<Json<Value>> {
+) -> Reply<Response> {
     let asking = service.ask_one(&sent.call, id, QuestionType::Direction, sent.request);
-    Ok(Json(service.once(&sent.call, asking).await?))
+    Ok(json(service.once(&sent.call, asking).await?))
 }
 
 /// Ask several questions, all or nothing
 #[utoipa::path(post, path = "/v1/sessions/{id}/queries", request_body = Questions,
     responses((status = 200, body = Transcript)))]
-async fn ask_questions(
-    service: App,
-    Ids([id]): Ids<1>,
-    sent: Sent<Questions>,
-) -> Reply<Json<Value>> {
-    Ok(Json(service.once(&sent.call, service.ask_many(&sent.call, id, sent.request)).await?))
+async fn ask_questions(service: App, Ids([id]): Ids<1>, sent: Sent<Questions>) -> Reply<Response> {
+    Ok(json(service.once(&sent.call, service.ask_many(&sent.call, id, sent.request)).await?))
 }
 
 /// List a session's questions and answers, oldest first
 #[utoipa::path(get, path = "/v1/sessions/{id}/queries", params(PageQuery), responses((status = 200, body = Page<Exchange>)))]
 async fn list_questions(
     service: App,
-    caller: Caller,
+    Admitted(caller): Admitted,
     Ids([id]): Ids<1>,
     Params(query): Params<PageQuery>,
 ) -> Reply<Json<Page<Exchange>>> {
@@ -123,22 +125,22 @@ async fn list_questions(
 /// that you got before.
 #[utoipa::path(post, path = "/v1/sessions/{id}/estimates", request_body = NewEstimate,
     responses((status = 200, body = SourceEstimate)))]
-async fn run_strategy(
-    service: App,
-    Ids([id]): Ids<1>,
-    sent: Sent<NewEstimate>,
-) -> Reply<Json<Value>> {
-    Ok(Json(service.once(&sent.call, service.estimate(&sent.call, id, sent.request)).await?))
+async fn run_strategy(service: App, Ids([id]): Ids<1>, sent: Sent<NewEstimate>) -> Reply<Response> {
+    Ok(json(service.once(&sent.call, service.estimate(&sent.call, id, sent.request)).await?))
 }
 
 /// Name the source, and close the session
 #[utoipa::path(post, path = "/v1/sessions/{id}/guess", request_body = Guess, responses((status = 200, body = GuessResult)))]
-async fn guess_source(service: App, Ids([id]): Ids<1>, sent: Sent<Guess>) -> Reply<Json<Value>> {
-    Ok(Json(service.once(&sent.call, service.guess(&sent.call, id, sent.request)).await?))
+async fn guess_source(service: App, Ids([id]): Ids<1>, sent: Sent<Guess>) -> Reply<Response> {
+    Ok(json(service.once(&sent.call, service.guess(&sent.call, id, sent.request)).await?))
 }
 
 /// Get the seed, the spread and the lies of a closed session
 #[utoipa::path(get, path = "/v1/sessions/{id}/truth", responses((status = 200, body = SessionTruth)))]
-async fn get_truth(service: App, caller: Caller, Ids([id]): Ids<1>) -> Reply<Json<SessionTruth>> {
+async fn get_truth(
+    service: App,
+    Admitted(caller): Admitted,
+    Ids([id]): Ids<1>,
+) -> Reply<Json<SessionTruth>> {
     Ok(Json(service.truth(&caller, id).await?))
 }

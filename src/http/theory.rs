@@ -1,14 +1,14 @@
 //! What the paper gives: `/v1/bounds` and `/v1/presets`
 
-use axum::Json;
 use utoipa_axum::routes;
+use whotold_core::theory::{self, Bounds, BoundsQuery};
+use whotold_experiment::Preset;
+use whotold_service::page::{Page, PageQuery};
 
 use super::Routes;
 use super::extract::Params;
 use super::refusal::Reply;
-use crate::service::page::{Page, PageQuery};
-use whotold_core::theory::{self, Bounds, BoundsQuery};
-use whotold_experiment::Preset;
+use super::reply::Json;
 
 pub fn routes() -> Routes {
     Routes::new().routes(routes!(get_bounds)).routes(routes!(list_presets))

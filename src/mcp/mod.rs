@@ -20,10 +20,10 @@ use rmcp::transport::streamable_http_server::{StreamableHttpServerConfig, Stream
 use rmcp::{ErrorData, RoleServer, ServerHandler};
 use serde_json::Value;
 use tokio_util::sync::CancellationToken;
-
-use crate::problem::Problem;
-use crate::service::{Call, Caller, Service, to_json};
 use whotold_core::error::{Code, Error, Result, quoted};
+use whotold_service::{Call, Caller, Service, to_json};
+
+use crate::http::problem::Problem;
 
 const INSTRUCTIONS: &str = "A rumor has spread over a network from one hidden source. You see \
     who has heard it (the infected nodes) and their contacts, but not who told whom. Find the \
@@ -129,7 +129,7 @@ fn refusal(error: Error) -> CallToolResult {
         Code::ContradictoryAnswers => {
             "Check those answers, and delete the wrong one with delete_answer."
         }
-        code if code.is_transient() || crate::problem::describe(code).0 == 429 => {
+        code if code.is_transient() || crate::http::problem::describe(code).0 == 429 => {
             "Wait a little, then call again."
         }
         _ => "Correct the arguments, then call again.",

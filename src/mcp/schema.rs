@@ -2,9 +2,8 @@
 
 use serde_json::{Map, Value};
 use utoipa::ToSchema;
-
-use crate::service::to_json;
 use whotold_core::error::{Error, Result};
+use whotold_service::to_json;
 
 /// The schema of `T` with every reference written out, which is what all MCP clients take.
 pub fn input_schema<T: ToSchema>() -> Result<Map<String, Value>> {

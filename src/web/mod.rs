@@ -4,7 +4,6 @@ use axum::Router;
 use axum::http::{HeaderMap, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
-
 use whotold_core::error::{Code, Error};
 
 use crate::http::refusal::Reply;

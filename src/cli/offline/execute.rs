@@ -5,7 +5,6 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-
 use whotold_core::error::{Code, Error, Result};
 use whotold_core::stop::Stop;
 use whotold_experiment::{Batch, Report, Round, Tallies, report};

@@ -8,7 +8,6 @@ use std::sync::Arc;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value, json};
 use uuid::Uuid;
-
 use whotold_core::error::{Code, Error, Result};
 use whotold_core::graph::{GraphSpec, Network};
 use whotold_core::input;

@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
+use whotold_core::error::Result;
+use whotold_core::limits::Limits;
+use whotold_experiment::{Batch, PlotOptions, Work};
 
 use super::execute::Options;
 use super::files::{Document, create_folder, write_results};
 use super::print;
-use whotold_core::error::Result;
-use whotold_core::limits::Limits;
-use whotold_experiment::{Batch, PlotOptions, Work};
 
 #[derive(clap::Args)]
 pub struct Plan {

@@ -3,7 +3,6 @@
 use std::io::{ErrorKind, Write};
 
 use serde::Serialize;
-
 use whotold_core::error::{Error, Result};
 use whotold_experiment::{
     BudgetInterval, PlanReport, PlanRow, PlanStatus, Report, ResultRow, Work, describe_strategy,

@@ -2,15 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use super::execute::Options;
-use super::files::{Document, create_folder, load_graph, write_results};
-use super::print;
 use whotold_core::error::{Error, Result, quoted};
 use whotold_core::limits::Limits;
 use whotold_experiment::{
     Batch, PlotAxis, PlotOptions, PlotScale, PlotTheme, Preset, Work, presets,
 };
 use whotold_formats::ImportOptions;
+
+use super::execute::Options;
+use super::files::{Document, create_folder, load_graph, write_results};
+use super::print;
 
 #[derive(clap::Args)]
 pub struct Run {

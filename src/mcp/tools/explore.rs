@@ -6,14 +6,14 @@ use serde::Deserialize;
 use serde_json::Value;
 use utoipa::ToSchema;
 use uuid::Uuid;
-
-use super::{Effect, Tool, compact, tool};
-use crate::service::analysis::{AdviceQuery, PosteriorQuery, ScoresQuery, Subject};
-use crate::service::views::NeighborsQuery;
-use crate::service::{Call, Caller, Service, to_json};
 use whotold_core::error::{Code, Error, Result};
 use whotold_core::inference::Prior;
 use whotold_core::input::NodeId;
+use whotold_service::analysis::{AdviceQuery, PosteriorQuery, ScoresQuery, Subject};
+use whotold_service::views::NeighborsQuery;
+use whotold_service::{Call, Caller, Service, to_json};
+
+use super::{Effect, Tool, compact, tool};
 
 const TOP: usize = 10;
 const NEIGHBORS: usize = 40;

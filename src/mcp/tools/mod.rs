@@ -11,11 +11,11 @@ use rmcp::model::ToolAnnotations;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 use utoipa::ToSchema;
-
-use super::schema::input_schema;
-use crate::service::{Call, Service};
 use whotold_core::error::Result;
 use whotold_core::input;
+use whotold_service::{Call, Service};
+
+use super::schema::input_schema;
 
 type Run = dyn Fn(Arc<Service>, Call, Value) -> BoxFuture<'static, Result<Value>> + Send + Sync;
 

@@ -6,17 +6,17 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 use utoipa::ToSchema;
 use uuid::Uuid;
-
-use super::explore::overview;
-use super::{Effect, Tool, compact, tool};
-use crate::service::challenges::NewEntry;
-use crate::service::page::PageQuery;
-use crate::service::questions::RepeatedQuestion;
-use crate::service::sessions::{Guess, NewSession};
-use crate::service::{Call, Service, to_json};
 use whotold_core::error::Result;
 use whotold_core::input::NodeId;
 use whotold_core::oracle::QuestionType;
+use whotold_service::challenges::NewEntry;
+use whotold_service::page::PageQuery;
+use whotold_service::questions::RepeatedQuestion;
+use whotold_service::sessions::{Guess, NewSession};
+use whotold_service::{Call, Service, to_json};
+
+use super::explore::overview;
+use super::{Effect, Tool, compact, tool};
 
 pub fn tools() -> Vec<Result<Tool>> {
     vec![

@@ -6,14 +6,15 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 use utoipa::ToSchema;
 use uuid::Uuid;
+use whotold_core::error::Result;
+use whotold_experiment::{JobSpec, Work};
+use whotold_service::answers::{NewAnswer, NewAnswers};
+use whotold_service::investigations::NewInvestigation;
+use whotold_service::{Call, Service, to_json};
 
 use super::explore::overview;
 use super::{Effect, Tool, compact, tool};
-use crate::service::answers::{NewAnswer, NewAnswers};
-use crate::service::investigations::NewInvestigation;
-use crate::service::{Call, Service, to_json};
-use whotold_core::error::Result;
-use whotold_experiment::{JobSpec, Work};
+use crate::http::problem::job_json;
 
 /// The result rows of a job that one call returns.
 const ROWS: usize = 40;
@@ -122,7 +123,7 @@ async fn get_job(service: Arc<Service>, call: Call, Rows { id, skip }: Rows) -> 
     let mut job = service.job(&call.caller, id).await?;
     let rows = std::mem::take(&mut job.report.results);
     let listed = rows.iter().skip(skip.unwrap_or(0)).take(ROWS);
-    let mut result = compact(to_json(&job)?);
+    let mut result = compact(job_json(&job)?);
     result["results"] = listed.map(|row| to_json(row).map(compact)).collect::<Result<_>>()?;
     result["result_rows"] = rows.len().into();
     Ok(result)

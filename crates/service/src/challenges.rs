@@ -1,0 +1,314 @@
+//! Challenges: fixed rules under which each entry plays its own hidden games.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+use uuid::Uuid;
+use whotold_core::diffusion::{Infected, Outbreak};
+use whotold_core::error::{Code, Error, Result};
+use whotold_core::graph::GraphSpec;
+use whotold_core::input::at_least;
+use whotold_core::limits::within;
+use whotold_core::oracle::{AnswerMode, Truthfulness};
+use whotold_core::random;
+
+use crate::graphs::{is_bulky, stored_id};
+use crate::leaderboard::{BaselineResult, baseline_results, play_baselines};
+use crate::page::{Page, PageQuery};
+use crate::queue::Task;
+use crate::records::{
+    ChallengeRecord, ChallengeSeat, ChallengeSettings, EntryRecord, Head, Kind, Rules,
+    SessionRecord, SessionSettings,
+};
+use crate::sessions::{Deal, NewSession, Session, SessionStatus};
+use crate::worker::Worker;
+use crate::{Call, Caller, Service, timestamp};
+
+/// How long the built-in strategies play while an entry is being made. The queue has them
+/// play whatever games are left.
+const BASELINE_TIME: Duration = Duration::from_secs(3);
+
+/// A session's settings without `seed` and `source`, and the number of games.
+#[derive(Deserialize, Serialize, ToSchema)]
+#[serde(default, deny_unknown_fields)]
+#[schema(example = json!({"name": "Short budget", "games": 20, "budget": 30}))]
+pub struct NewChallenge {
+    pub name: String,
+    /// How many games each entry plays.
+    #[schema(minimum = 1)]
+    pub games: u64,
+    /// Allows `estimates`, `posterior` and `advice` in the games.
+    pub assist: bool,
+    pub graph: GraphSpec,
+    pub infected: Infected,
+    /// How many questions may be asked in each game.
+    pub budget: u64,
+    pub identity_truth: Truthfulness,
+    pub direction_truth: Truthfulness,
+    pub answer_mode: AnswerMode,
+}
+
+impl Default for NewChallenge {
+    fn default() -> Self {
+        let NewSession {
+            graph,
+            infected,
+            budget,
+            identity_truth,
+            direction_truth,
+            answer_mode,
+            ..
+        } = NewSession::default();
+        let name = "Untitled challenge".to_owned();
+        Self {
+            name,
+            games: 20,
+            assist: false,
+            graph,
+            infected,
+            budget,
+            identity_truth,
+            direction_truth,
+            answer_mode,
+        }
+    }
+}
+
+impl From<NewChallenge> for ChallengeSettings {
+    fn from(new: NewChallenge) -> Self {
+        let NewChallenge {
+            graph,
+            infected,
+            budget,
+            identity_truth,
+            direction_truth,
+            answer_mode,
+            ..
+        } = new;
+        let rules = Rules { graph, infected, budget, identity_truth, direction_truth, answer_mode };
+        Self { name: new.name, games: new.games, assist: new.assist, rules }
+    }
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct Challenge {
+    pub id: Uuid,
+    pub name: String,
+    /// How many games each entry plays.
+    pub games: u64,
+    /// Whether `estimates`, `posterior` and `advice` may be used in the games.
+    pub assist: bool,
+    #[serde(flatten)]
+    pub rules: Rules,
+    /// How many entries there are.
+    pub entries: u64,
+    #[schema(format = DateTime)]
+    pub created_at: String,
+}
+
+impl From<ChallengeRecord> for Challenge {
+    fn from(ChallengeRecord { head, settings, entries }: ChallengeRecord) -> Self {
+        let ChallengeSettings { name, games, assist, rules } = settings;
+        let created_at = timestamp(head.created_at);
+        Self { id: head.id, name, games, assist, rules, entries, created_at }
+    }
+}
+
+#[derive(Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+#[schema(example = json!({"name": "my-agent"}))]
+pub struct NewEntry {
+    /// Shown on the leaderboard.
+    pub name: String,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct EntrySummary {
+    pub id: Uuid,
+    /// The challenge's id.
+    pub challenge: Uuid,
+    pub name: String,
+    #[schema(format = DateTime)]
+    pub created_at: String,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct Entry {
+    #[serde(flatten)]
+    pub summary: EntrySummary,
+    /// The ids of the entry's games. Play each as any session.
+    pub sessions: Vec<Uuid>,
+    /// The same games, and how they stand.
+    pub games: Vec<EntryGame>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct EntryGame {
+    pub session: Uuid,
+    pub status: SessionStatus,
+    pub spent: u64,
+    /// Null while the game is open.
+    pub correct: Option<bool>,
+    /// How the built-in strategies did on this game. Empty while it is open.
+    pub baselines: Vec<BaselineResult>,
+}
+
+impl EntrySummary {
+    fn new(challenge: Uuid, EntryRecord { head, name }: EntryRecord) -> Self {
+        Self { id: head.id, challenge, name, created_at: timestamp(head.created_at) }
+    }
+
+    fn with_games(self, games: Vec<(SessionRecord, Option<i64>)>) -> Entry {
+        let game = |(record, baselines): (SessionRecord, Option<i64>)| {
+            let Session { id, status, spent, outcome, .. } = record.into();
+            let baselines = baselines.filter(|_| outcome.is_some()).map(baseline_results);
+            let correct = outcome.map(|outcome| outcome.correct);
+            EntryGame {
+                session: id,
+                status,
+                spent,
+                correct,
+                baselines: baselines.unwrap_or_default(),
+            }
+        };
+        let games: Vec<_> = games.into_iter().map(game).collect();
+        Entry { summary: self, sessions: games.iter().map(|game| game.session).collect(), games }
+    }
+}
+
+impl Service {
+    pub async fn create_challenge(&self, call: &Call, request: NewChallenge) -> Result<Challenge> {
+        let mut settings = ChallengeSettings::from(request);
+        self.check_name(&settings.name)?;
+        at_least("games", settings.games, 1)?;
+        within("games", settings.games, "games", self.limits().games)?;
+        self.check_rules(&settings.rules)?;
+        // A trial game shows settings that cannot be played to their maker, not to an entrant.
+        let network = self.network(&call.caller, &settings.rules.graph).await?;
+        let (_, trial) = self.deal(network, &settings.rules, None, 0).await?;
+        check_entry_size(trial.len() as u64 * settings.games, self.limits().upload_bytes)?;
+        settings.rules.graph = self.spec_to_keep(&call.caller, settings.rules.graph).await?;
+        let record = ChallengeRecord { head: Head::new(&call.caller.id), settings, entries: 0 };
+        let mut tx = self.begin_creating(&call.caller, Kind::Challenge, 1, 0).await?;
+        tx.insert_challenge(&record, stored_id(&record.settings.rules.graph)).await?;
+        tx.commit_with(call.idempotency(), record.into()).await
+    }
+
+    pub async fn challenge(&self, id: Uuid) -> Result<Challenge> {
+        Ok(self.store.challenge(id).await?.into())
+    }
+
+    pub async fn list_challenges(&self, query: PageQuery) -> Result<Page<Challenge>> {
+        let rows = self.store.challenges(query.listing(None)?).await?;
+        query.page(rows, |row| row.head.id, Challenge::from)
+    }
+
+    /// Deletes its entries and their games too.
+    pub async fn delete_challenge(&self, caller: &Caller, id: Uuid) -> Result<()> {
+        caller.may_change(Kind::Challenge, &self.store.challenge(id).await?.head)?;
+        self.store.delete(Kind::Challenge, id).await
+    }
+
+    pub async fn create_entry(&self, call: &Call, id: Uuid, request: NewEntry) -> Result<Entry> {
+        let ChallengeRecord { settings, entries, .. } = self.store.challenge(id).await?;
+        within("the challenge's entry count", entries + 1, "entries", self.limits().entries)?;
+        self.check_name(&request.name)?;
+        let dealt = self.deal_entry(&settings).await?;
+        let entry = EntryRecord { head: Head::new(&call.caller.id), name: request.name };
+        let seat = ChallengeSeat { id, entry: entry.head.id, assist: settings.assist };
+        let bytes = dealt.iter().map(|(data, _)| data.len()).sum();
+        let mut tx =
+            self.begin_creating(&call.caller, Kind::Session, settings.games, bytes).await?;
+        tx.insert_entry(id, &entry).await?;
+        let mut games = Vec::new();
+        for (data, baselines) in dealt {
+            let record = SessionRecord {
+                head: Head::new(&call.caller.id),
+                settings: SessionSettings { rules: settings.rules.clone(), challenge: Some(seat) },
+                spent: 0,
+                outcome: None,
+            };
+            tx.insert_session(&record, data, baselines).await?;
+            games.push((record, baselines));
+        }
+        if games.iter().any(|(_, baselines)| baselines.is_none()) {
+            self.queue.push(&mut tx, &[Task::Baselines { entry: seat.entry }], true).await?;
+        }
+        let entry = EntrySummary::new(id, entry).with_games(games);
+        let entry = tx.commit_with(call.idempotency(), entry).await?;
+        self.queue.wake();
+        Ok(entry)
+    }
+
+    /// Each game, encoded, with its baselines if there was time for them. Every game has its
+    /// own seed from the operating system, so one that is revealed tells nothing of another.
+    async fn deal_entry(
+        &self,
+        settings: &ChallengeSettings,
+    ) -> Result<Vec<(Vec<u8>, Option<i64>)>> {
+        let (games, rules, limits) =
+            (settings.games, settings.rules.clone(), self.limits().clone());
+        let network = self.granted_network(&rules.graph).await?;
+        self.compute_sized(is_bulky(&rules.graph), move |stop| {
+            let outbreak = Outbreak::new(network, rules.infected, None, &limits)?;
+            let start = Instant::now();
+            let (mut dealt, mut bytes) = (Vec::new(), 0);
+            for _ in 0..games {
+                stop.check()?;
+                let game = Deal::new(&outbreak, random::given_or_fresh(None)?)?;
+                let data = game.encode()?;
+                bytes += data.len() as u64;
+                check_entry_size(bytes, limits.upload_bytes)?;
+                let in_time = start.elapsed() < BASELINE_TIME;
+                dealt.push((
+                    data,
+                    in_time.then(|| play_baselines(&game, &rules, stop)).transpose()?,
+                ));
+            }
+            Ok(dealt)
+        })
+        .await
+    }
+
+    pub async fn entry(&self, challenge: Uuid, id: Uuid) -> Result<Entry> {
+        let entry = self.store.entry(challenge, id).await?.ok_or_else(|| {
+            Error::new(
+                Code::NotFound,
+                format!("challenge {challenge} has no entry with the id {id}"),
+            )
+        })?;
+        Ok(EntrySummary::new(challenge, entry).with_games(self.store.games(id).await?))
+    }
+
+    pub async fn list_entries(&self, id: Uuid, query: PageQuery) -> Result<Page<EntrySummary>> {
+        self.store.challenge(id).await?;
+        let rows = self.store.entries(id, query.listing(None)?).await?;
+        query.page(rows, |row| row.head.id, |row| EntrySummary::new(id, row))
+    }
+}
+
+fn check_entry_size(bytes: u64, limit: u64) -> Result<()> {
+    within("the size in bytes of one entry's games", bytes, "upload_bytes", limit)
+}
+
+impl Worker {
+    /// Plays one game, and queues the next, so that jobs get their turn in between.
+    pub(crate) async fn play_baselines(&self, entry: Uuid) -> Result<()> {
+        let service = &self.service;
+        let Some(session) = service.store.game_without_baselines(entry).await? else {
+            return Ok(());
+        };
+        let game: Arc<Deal> = service.game(session.head.id).await?;
+        let rules = session.settings.rules;
+        let baselines = self.pool.run(move |stop| play_baselines(&game, &rules, stop)).await?;
+        let mut tx = service.store.begin().await?;
+        if tx.set_baselines(session.head.id, baselines).await? {
+            service.queue.push(&mut tx, &[Task::Baselines { entry }], false).await?;
+        }
+        tx.commit().await?;
+        service.queue.wake();
+        Ok(())
+    }
+}

@@ -1,0 +1,54 @@
+//! A question with its answer, as users see it.
+
+use serde::Serialize;
+use utoipa::ToSchema;
+use whotold_core::diffusion::Scene;
+use whotold_core::error::quoted;
+use whotold_core::oracle::{Answer, QuestionType, Reply};
+
+/// Yes or no to an identity question; a neighbour's id to a direction question.
+#[derive(Clone, Serialize, ToSchema)]
+#[serde(untagged)]
+pub enum Said {
+    Identity(bool),
+    Direction(String),
+}
+
+/// A question and its answer.
+#[derive(Serialize, ToSchema)]
+pub struct Exchange {
+    #[serde(rename = "type")]
+    pub kind: QuestionType,
+    pub node: String,
+    /// Null where a person would not or could not say, which a simulated node never does.
+    #[schema(required)]
+    pub answer: Option<Said>,
+}
+
+impl Exchange {
+    pub(crate) fn new(scene: &Scene, Answer { node, reply }: Answer) -> Self {
+        let answer = match reply {
+            Reply::Identity(yes) => Some(Said::Identity(yes)),
+            Reply::Direction(slot) => {
+                Some(Said::Direction(scene.id(scene.neighbor_at(node, slot)).into_owned()))
+            }
+            _ => None,
+        };
+        Self { kind: reply.kind(), node: scene.id(node).into_owned(), answer }
+    }
+
+    pub(crate) fn all(scene: &Scene, answers: &[Answer]) -> Vec<Self> {
+        answers.iter().map(|&answer| Self::new(scene, answer)).collect()
+    }
+}
+
+/// An answer as a clause of a message.
+pub(crate) fn in_words(exchange: &Exchange) -> String {
+    let node = quoted(&exchange.node);
+    match &exchange.answer {
+        Some(Said::Identity(true)) => format!("{node} claims to be the source"),
+        Some(Said::Identity(false)) => format!("{node} denies being the source"),
+        Some(Said::Direction(teller)) => format!("{node} was told by {}", quoted(teller)),
+        None => format!("{node} would not say"),
+    }
+}

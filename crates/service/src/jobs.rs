@@ -1,0 +1,200 @@
+//! Monte Carlo jobs and budget plans, as their owners see them. `runner.rs` runs them.
+
+use serde::Serialize;
+use serde_json::{Map, Value};
+use utoipa::ToSchema;
+use uuid::Uuid;
+use whotold_core::error::{Code, Error, Result};
+use whotold_core::graph::GraphSpec;
+use whotold_experiment::{Batch, PlotOptions, Progress, Report, Work};
+
+use crate::graphs::stored_id;
+use crate::page::{Page, PageQuery};
+use crate::records::{Head, JobRecord, JobState, JobStatus, Kind};
+use crate::{Call, Caller, Service, timestamp, to_json};
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum JobKind {
+    Sweep,
+    Plan,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct JobHeader {
+    pub id: Uuid,
+    pub kind: JobKind,
+    pub status: JobStatus,
+    #[schema(format = DateTime)]
+    pub created_at: String,
+    #[schema(format = DateTime)]
+    pub started_at: Option<String>,
+    #[schema(format = DateTime)]
+    pub finished_at: Option<String>,
+    /// The processor time of the trials so far.
+    pub cpu_seconds: f64,
+    /// Why the job failed. An adapter shows it in the shape of its own errors.
+    #[schema(ignore)]
+    pub error: Option<Error>,
+}
+
+/// A job with the settings that it runs and its results, which are partial while it runs.
+#[derive(Serialize, ToSchema)]
+pub struct Job {
+    #[serde(flatten)]
+    pub header: JobHeader,
+    /// The fields of the request. The OpenAPI document takes them from its schemas.
+    #[serde(flatten)]
+    #[schema(ignore)]
+    settings: Map<String, Value>,
+    #[serde(flatten)]
+    pub report: Report,
+}
+
+/// A job without its results.
+#[derive(Serialize, ToSchema)]
+pub struct JobSummary {
+    #[serde(flatten)]
+    pub header: JobHeader,
+    pub name: Option<String>,
+    pub graph: GraphSpec,
+    pub progress: Progress,
+}
+
+impl JobRecord {
+    fn header(&self) -> JobHeader {
+        JobHeader {
+            id: self.head.id,
+            kind: if matches!(self.work, Work::Plan(_)) { JobKind::Plan } else { JobKind::Sweep },
+            status: self.status,
+            created_at: timestamp(self.head.created_at),
+            started_at: self.started_at.map(timestamp),
+            finished_at: self.finished_at.map(timestamp),
+            cpu_seconds: self.state.cpu_micros as f64 / 1e6,
+            error: self.error.clone(),
+        }
+    }
+
+    fn report(&self) -> Report {
+        whotold_experiment::report(
+            &self.work,
+            &self.state.rounds,
+            self.status == JobStatus::Succeeded,
+        )
+    }
+
+    fn view(&self) -> Result<Job> {
+        let settings = match &self.work {
+            Work::Sweep(spec) => to_json(spec)?,
+            Work::Plan(spec) => to_json(spec)?,
+        };
+        let Value::Object(settings) = settings else {
+            return Err(Error::internal("a job's settings are not an object"));
+        };
+        Ok(Job { header: self.header(), settings, report: self.report() })
+    }
+}
+
+impl Service {
+    pub async fn create_job(&self, call: &Call, work: Work) -> Result<Job> {
+        work.name().map(|name| self.check_name(name)).transpose()?;
+        let network = self.network(&call.caller, work.graph()).await?;
+        let limits = self.limits().clone();
+        let batch = self.compute(move |_| Batch::new(work, network, &limits)).await?;
+        let mut work = batch.work().clone();
+        let graph = match &mut work {
+            Work::Sweep(spec) => &mut spec.graph,
+            Work::Plan(spec) => &mut spec.graph,
+        };
+        *graph = self.spec_to_keep(&call.caller, graph.clone()).await?;
+        let record = JobRecord {
+            head: Head::new(&call.caller.id),
+            status: JobStatus::Queued,
+            started_at: None,
+            finished_at: None,
+            work,
+            state: JobState::default(),
+            error: None,
+        };
+        let mut tx = self.begin_creating(&call.caller, Kind::Job, 1, 0).await?;
+        tx.insert_job(&record, stored_id(record.work.graph())).await?;
+        self.advance(&mut tx, record.head.id, &batch, JobState::default(), 1).await?;
+        let job = tx.commit_with(call.idempotency(), record.view()?).await?;
+        self.queue.wake();
+        Ok(job)
+    }
+
+    pub async fn job(&self, caller: &Caller, id: Uuid) -> Result<Job> {
+        self.own_job(caller, id).await?.view()
+    }
+
+    /// A job, if it is a plan.
+    pub async fn plan(&self, caller: &Caller, id: Uuid) -> Result<Job> {
+        let job = self.job(caller, id).await?;
+        if job.header.kind != JobKind::Plan {
+            let detail = format!("job {id} is not a plan; it is at /v1/jobs/{id}");
+            return Err(Error::new(Code::NotFound, detail));
+        }
+        Ok(job)
+    }
+
+    pub async fn list_jobs(
+        &self,
+        caller: &Caller,
+        query: PageQuery,
+        plans_only: bool,
+    ) -> Result<Page<JobSummary>> {
+        let rows = self.store.jobs(query.listing(caller.scope())?, plans_only).await?;
+        let summary = |row: JobRecord| JobSummary {
+            header: row.header(),
+            name: row.work.name().map(str::to_owned),
+            graph: row.work.graph().clone(),
+            progress: row.report().progress,
+        };
+        self.compute(move |_| query.page(rows, |row| row.head.id, summary)).await
+    }
+
+    /// The results so far stay. Cancelling twice is no error.
+    pub async fn cancel_job(&self, caller: &Caller, id: Uuid) -> Result<Job> {
+        self.own_job(caller, id).await?;
+        let mut tx = self.store.begin().await?;
+        tx.end_job(id, JobStatus::Cancelled, None).await?;
+        tx.commit().await?;
+        let job = self.job(caller, id).await?;
+        match job.header.status {
+            JobStatus::Cancelled => Ok(job),
+            status => Err(Error::new(
+                Code::JobFinished,
+                format!("the job has {}, so there is nothing to cancel", status.as_str()),
+            )),
+        }
+    }
+
+    /// A running job stops, because its workers no longer find their chunks.
+    pub async fn delete_job(&self, caller: &Caller, id: Uuid) -> Result<()> {
+        self.own_job(caller, id).await?;
+        self.store.delete(Kind::Job, id).await
+    }
+
+    pub async fn job_csv(&self, caller: &Caller, id: Uuid) -> Result<Vec<u8>> {
+        let job = self.own_job(caller, id).await?;
+        self.compute(move |_| whotold_experiment::results_csv(&job.report())).await
+    }
+
+    pub async fn job_plot(
+        &self,
+        caller: &Caller,
+        id: Uuid,
+        options: PlotOptions,
+    ) -> Result<String> {
+        let job = self.own_job(caller, id).await?;
+        self.compute(move |_| whotold_experiment::plot_svg(&job.work, &job.report(), &options))
+            .await
+    }
+
+    async fn own_job(&self, caller: &Caller, id: Uuid) -> Result<JobRecord> {
+        let job = self.store.job(id).await?;
+        caller.reach(Kind::Job, &job.head)?;
+        Ok(job)
+    }
+}

@@ -1,0 +1,159 @@
+//! Scores a challenge's entries against the built-in strategies on the same games.
+
+use std::collections::HashMap;
+
+use serde::Serialize;
+use utoipa::ToSchema;
+use uuid::Uuid;
+use whotold_core::error::Result;
+use whotold_core::stop::Stop;
+use whotold_core::strategy::{self, StrategyName, StrategySpec};
+use whotold_experiment::wilson_interval;
+
+use crate::records::{EntryRecord, GameGroup, Listing, Rules};
+use crate::sessions::Deal;
+use crate::{Service, timestamp};
+
+/// A strategy's position here is its bit in a game's stored `baselines`: only append.
+const BASELINES: [StrategyName; 3] = [StrategyName::SbQ, StrategyName::IdQ, StrategyName::Adaptive];
+
+/// The normal quantile of a two-sided 95% interval.
+const Z: f64 = 1.959_963_984_540_054;
+
+#[derive(Serialize, ToSchema)]
+pub struct Leaderboard {
+    /// Every entry, best first: by detection rate, then by fewer questions.
+    pub entries: Vec<Standing>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct Standing {
+    /// From 1. Entries that tie share a rank.
+    pub rank: usize,
+    /// The entry's id.
+    pub id: Uuid,
+    pub name: String,
+    pub games: u64,
+    /// Games with a guess. The others count as misses.
+    pub finished: u64,
+    pub detected: u64,
+    pub detection_rate: f64,
+    /// The Wilson interval of the detection rate.
+    #[schema(value_type = Vec<f64>, min_items = 2, max_items = 2)]
+    pub ci95: [f64; 2],
+    /// Questions a game, over all games.
+    pub mean_spent: f64,
+    pub baselines: Vec<Baseline>,
+    #[schema(format = DateTime)]
+    pub created_at: String,
+}
+
+/// A built-in strategy, at its defaults, on an entry's games.
+#[derive(Serialize, ToSchema)]
+pub struct Baseline {
+    pub strategy: StrategyName,
+    /// The games compared. Fewer than the entry's while the strategy is still playing.
+    pub games: u64,
+    pub detection_rate: f64,
+    /// The entry's detection rate on those games minus the strategy's.
+    pub difference: f64,
+    /// The Bonett–Price interval of that paired difference.
+    #[schema(value_type = Vec<f64>, min_items = 2, max_items = 2)]
+    pub ci95: [f64; 2],
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct BaselineResult {
+    pub strategy: StrategyName,
+    pub correct: bool,
+}
+
+/// Has each built-in strategy play the game from its start. Returns a bit for each that won.
+pub(crate) fn play_baselines(game: &Deal, rules: &Rules, stop: &Stop) -> Result<i64> {
+    let mut won = 0;
+    for (bit, name) in BASELINES.into_iter().enumerate() {
+        let (spec, snapshot) = (StrategySpec::named(name), game.scene.snapshot());
+        let mut oracle = game.oracle(rules.model(), 0, rules.budget);
+        let found =
+            strategy::estimate(&spec, snapshot, &mut oracle, &[], game.querier_seed(), stop)?;
+        won |= i64::from(found.node == game.source()) << bit;
+    }
+    Ok(won)
+}
+
+pub(crate) fn baseline_results(won: i64) -> Vec<BaselineResult> {
+    let result = |(bit, strategy)| BaselineResult { strategy, correct: won >> bit & 1 == 1_i64 };
+    BASELINES.into_iter().enumerate().map(result).collect()
+}
+
+impl Service {
+    pub async fn leaderboard(&self, id: Uuid) -> Result<Leaderboard> {
+        self.store.challenge(id).await?;
+        let all = Listing { owner: None, before: None, limit: u64::MAX };
+        let entries = self.store.entries(id, all).await?;
+        let mut groups = HashMap::<Uuid, Vec<GameGroup>>::new();
+        for group in self.store.game_groups(id).await? {
+            groups.entry(group.entry).or_default().push(group);
+        }
+        let scored = entries.into_iter().rev().filter_map(|entry| {
+            let groups = groups.get(&entry.head.id)?;
+            Some(standing(entry, groups))
+        });
+        let mut entries: Vec<_> = scored.collect();
+        let order = |a: &Standing, b: &Standing| {
+            b.detected.cmp(&a.detected).then(a.mean_spent.total_cmp(&b.mean_spent))
+        };
+        entries.sort_by(order);
+        for index in 0..entries.len() {
+            let ties = index > 0 && order(&entries[index - 1], &entries[index]).is_eq();
+            entries[index].rank = if ties { entries[index - 1].rank } else { index + 1 };
+        }
+        Ok(Leaderboard { entries })
+    }
+}
+
+fn standing(entry: EntryRecord, groups: &[GameGroup]) -> Standing {
+    let count = |counts: &dyn Fn(&GameGroup) -> bool| -> u64 {
+        groups.iter().filter(|group| counts(group)).map(|group| group.games).sum()
+    };
+    let won = |group: &GameGroup| group.correct == Some(true);
+    let (games, detected) = (count(&|_| true), count(&won));
+    let baseline = |(bit, strategy)| {
+        let it_won = |group: &GameGroup| group.baselines.map(|bits| bits >> bit & 1 == 1_i64);
+        let games = count(&|group| it_won(group).is_some());
+        let only_entry = count(&|group| won(group) && it_won(group) == Some(false));
+        let only_strategy = count(&|group| !won(group) && it_won(group) == Some(true));
+        let share = |part: u64| part as f64 / games.max(1) as f64;
+        Baseline {
+            strategy,
+            games,
+            detection_rate: share(count(&|group| it_won(group) == Some(true))),
+            difference: share(only_entry) - share(only_strategy),
+            ci95: paired_interval(only_entry, only_strategy, games),
+        }
+    };
+    Standing {
+        rank: 0,
+        id: entry.head.id,
+        name: entry.name,
+        games,
+        finished: count(&|group| group.correct.is_some()),
+        detected,
+        detection_rate: detected as f64 / games as f64,
+        ci95: wilson_interval(detected, games),
+        mean_spent: groups.iter().map(|group| group.spent).sum::<u64>() as f64 / games as f64,
+        baselines: BASELINES.into_iter().enumerate().map(baseline).collect(),
+        created_at: timestamp(entry.head.created_at),
+    }
+}
+
+/// The 95% interval of a difference of paired proportions, from the games that only the first
+/// side won and those that only the second did: a Wald interval after adding one game to each
+/// of the two (Bonett and Price, 2012). Unlike the plain one it never has zero width.
+fn paired_interval(only_first: u64, only_second: u64, games: u64) -> [f64; 2] {
+    let games = games as f64 + 2.0;
+    let (first, second) = ((only_first + 1) as f64 / games, (only_second + 1) as f64 / games);
+    let difference = first - second;
+    let margin = Z * ((first + second - difference * difference) / games).sqrt();
+    [(difference - margin).max(-1.0), (difference + margin).min(1.0)]
+}

@@ -1,0 +1,92 @@
+//! Sessions: their rules, their budgets and how they ended.
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+use uuid::Uuid;
+use whotold_core::diffusion::Infected;
+use whotold_core::error::{Code, Error, Result};
+use whotold_core::graph::GraphSpec;
+use whotold_core::oracle::{AnswerMode, AnswerModel, Truthfulness};
+
+use super::Head;
+
+/// The rules of a game, which the querier knows.
+#[derive(Clone, Serialize, Deserialize, ToSchema)]
+pub struct Rules {
+    pub graph: GraphSpec,
+    pub infected: Infected,
+    /// How many questions may be asked.
+    pub budget: u64,
+    pub identity_truth: Truthfulness,
+    pub direction_truth: Truthfulness,
+    pub answer_mode: AnswerMode,
+}
+
+impl Rules {
+    pub fn model(&self) -> AnswerModel {
+        AnswerModel::new(self.identity_truth, self.direction_truth, self.answer_mode)
+    }
+}
+
+/// A session's place in a challenge.
+#[derive(Clone, Copy, Serialize, Deserialize, ToSchema)]
+pub struct ChallengeSeat {
+    /// The challenge's id.
+    pub id: Uuid,
+    /// The entry's id.
+    pub entry: Uuid,
+    /// Whether `estimates`, `posterior` and `advice` may be used.
+    pub assist: bool,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct SessionSettings {
+    pub rules: Rules,
+    pub challenge: Option<ChallengeSeat>,
+}
+
+/// How a game ended.
+#[derive(Clone, Serialize, Deserialize, ToSchema)]
+pub struct Outcome {
+    /// The node that was guessed.
+    pub guess: String,
+    pub correct: bool,
+    pub source: String,
+    /// Hops from the guess to the source, within the snapshot.
+    pub distance: u32,
+}
+
+#[derive(Clone)]
+pub struct SessionRecord {
+    pub head: Head,
+    pub settings: SessionSettings,
+    pub spent: u64,
+    pub outcome: Option<Outcome>,
+}
+
+impl SessionRecord {
+    pub fn remaining(&self) -> u64 {
+        self.settings.rules.budget - self.spent
+    }
+
+    /// Says why the session cannot take `questions` more, if it cannot.
+    pub fn affords(&self, questions: u64) -> Result<()> {
+        if self.outcome.is_some() {
+            return Err(session_closed());
+        }
+        let (budget, remaining) = (self.settings.rules.budget, self.remaining());
+        if questions <= remaining {
+            return Ok(());
+        }
+        let next = if remaining == 0 { "make a guess" } else { "ask fewer, or make a guess" };
+        let detail = format!(
+            "this would cost {questions}, but {remaining} of the budget of {budget} remain; {next}"
+        );
+        Err(Error::new(Code::BudgetExhausted, detail).with("remaining", remaining))
+    }
+}
+
+pub fn session_closed() -> Error {
+    let detail = "the session was closed by a guess; read its truth, or start another";
+    Error::new(Code::SessionClosed, detail)
+}

@@ -1,0 +1,241 @@
+//! Ways to look at a snapshot: whole, laid out, in summary, or one node at a time.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize, Serializer};
+use utoipa::{IntoParams, ToSchema};
+use whotold_core::diffusion::Scene;
+use whotold_core::error::{Error, Result};
+use whotold_core::graph::Node;
+use whotold_core::inference::{self, Prior};
+
+use crate::analysis::Subject;
+use crate::layout::{self, LayoutKind};
+use crate::{Caller, Service};
+
+/// The most nodes in a layout.
+const DRAWN_NODES: usize = 5000;
+
+#[derive(Deserialize, IntoParams)]
+#[serde(deny_unknown_fields)]
+#[into_params(parameter_in = Query)]
+pub struct SnapshotQuery {
+    /// Adds the healthy neighbours and the edges to them.
+    #[serde(default)]
+    #[param(required = false)]
+    pub frontier: bool,
+}
+
+/// What the querier may see. Ids and the order of the lists say nothing about the source.
+#[derive(Serialize, ToSchema)]
+#[schema(as = Snapshot, example = json!({
+    "nodes": [{"id": "0", "degree": 3, "infected": true}, {"id": "1", "degree": 3, "infected": true}],
+    "edges": [["0", "1"]]
+}))]
+pub struct SnapshotView {
+    #[schema(value_type = Vec<SnapshotNode>)]
+    #[serde(serialize_with = "serialize_nodes")]
+    nodes: Shown,
+    /// Pairs of node ids.
+    #[schema(value_type = Vec<Vec<String>>)]
+    #[serde(serialize_with = "serialize_edges")]
+    edges: Shown,
+}
+
+/// A scene, and whether its healthy nodes are shown. It is written out as it is serialized,
+/// because a list of ten million edges would be large.
+type Shown = (Arc<Scene>, bool);
+
+fn serialize_nodes<S: Serializer>((scene, frontier): &Shown, out: S) -> Result<S::Ok, S::Error> {
+    let count = if *frontier { scene.node_count() } else { scene.snapshot().node_count() };
+    out.collect_seq((0..count as Node).map(|node| SnapshotNode::new(scene, node)))
+}
+
+fn serialize_edges<S: Serializer>((scene, frontier): &Shown, out: S) -> Result<S::Ok, S::Error> {
+    let infected = scene.snapshot().adjacency();
+    let to_healthy = (infected.nodes().filter(|_| *frontier))
+        .flat_map(|a| scene.healthy_neighbors(a).iter().map(move |&b| (a, b)));
+    let ids = |(a, b)| -> [Cow<'_, str>; 2] { [scene.id(a), scene.id(b)] };
+    out.collect_seq(infected.edges().chain(to_healthy).map(ids))
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct SnapshotNode {
+    pub id: String,
+    /// The name that the graph's file gave the node, if it differs from the id.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub label: Option<String>,
+    /// In the whole graph.
+    pub degree: u32,
+    pub infected: bool,
+}
+
+impl SnapshotNode {
+    fn new(scene: &Scene, node: Node) -> Self {
+        Self {
+            id: scene.id(node).into_owned(),
+            label: scene.label(node).map(str::to_owned),
+            degree: scene.degree(node),
+            infected: scene.is_infected(node),
+        }
+    }
+}
+
+#[derive(Deserialize, IntoParams)]
+#[serde(deny_unknown_fields)]
+#[into_params(parameter_in = Query)]
+pub struct NeighborsQuery {
+    /// An infected node.
+    #[param(example = "17")]
+    pub node: String,
+    /// The most neighbours to list; by default all.
+    pub top: Option<usize>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct Neighborhood {
+    pub node: SnapshotNode,
+    pub infected_neighbors: usize,
+    /// The infected ones first.
+    pub neighbors: Vec<SnapshotNode>,
+}
+
+/// The size and shape of a snapshot.
+#[derive(Serialize)]
+pub struct SnapshotSummary {
+    pub infected: usize,
+    pub edges: usize,
+    pub healthy_neighbors: usize,
+    pub is_tree: bool,
+}
+
+#[derive(Deserialize, IntoParams)]
+#[serde(deny_unknown_fields)]
+#[into_params(parameter_in = Query)]
+pub struct LayoutQuery {
+    /// The most nodes to place. Of a larger snapshot, the region round the likeliest is placed.
+    #[param(default = 5000, minimum = 1, maximum = 5000)]
+    pub nodes: Option<usize>,
+}
+
+/// Positions for drawing the infected nodes. They depend on nothing hidden.
+#[derive(Serialize, ToSchema)]
+pub struct SnapshotLayout {
+    pub kind: LayoutKind,
+    pub nodes: Vec<PlacedNode>,
+    /// Pairs of positions in `nodes`.
+    #[schema(value_type = Vec<Vec<u32>>)]
+    pub edges: Vec<(Node, Node)>,
+    /// The infected nodes of the whole snapshot.
+    pub infected: usize,
+    /// Whether `nodes` is only the likely region of the snapshot.
+    pub partial: bool,
+    /// Edges among `nodes` that were left out, because there are too many to draw.
+    pub edges_left_out: usize,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct PlacedNode {
+    #[serde(flatten)]
+    pub node: SnapshotNode,
+    /// From −1 to 1.
+    pub x: f32,
+    pub y: f32,
+}
+
+impl Service {
+    async fn scene_of(&self, caller: &Caller, subject: Subject) -> Result<Arc<Scene>> {
+        match subject {
+            Subject::Session(id) => {
+                self.visible_session(caller, id).await?;
+                Ok(self.game(id).await?.scene.clone())
+            }
+            Subject::Investigation(id) => {
+                self.own_investigation(caller, id).await?;
+                self.scene(id).await
+            }
+        }
+    }
+
+    pub async fn snapshot(
+        &self,
+        caller: &Caller,
+        subject: Subject,
+        query: SnapshotQuery,
+    ) -> Result<SnapshotView> {
+        let shown = (self.scene_of(caller, subject).await?, query.frontier);
+        Ok(SnapshotView { nodes: shown.clone(), edges: shown })
+    }
+
+    pub async fn summary(&self, caller: &Caller, subject: Subject) -> Result<SnapshotSummary> {
+        let scene = self.scene_of(caller, subject).await?;
+        let snapshot = scene.snapshot();
+        Ok(SnapshotSummary {
+            infected: snapshot.node_count(),
+            edges: snapshot.adjacency().edge_count(),
+            healthy_neighbors: scene.healthy_degrees().len(),
+            is_tree: snapshot.is_tree(),
+        })
+    }
+
+    pub async fn neighbors(
+        &self,
+        caller: &Caller,
+        subject: Subject,
+        query: NeighborsQuery,
+    ) -> Result<Neighborhood> {
+        let scene = self.scene_of(caller, subject).await?;
+        self.compute(move |_| {
+            let node = scene.find_infected(&query.node)?;
+            let listed = scene.neighbors(node).take(query.top.unwrap_or(usize::MAX));
+            Ok(Neighborhood {
+                node: SnapshotNode::new(&scene, node),
+                infected_neighbors: scene.snapshot().neighbors(node).len(),
+                neighbors: listed.map(|neighbor| SnapshotNode::new(&scene, neighbor)).collect(),
+            })
+        })
+        .await
+    }
+
+    pub async fn layout(
+        &self,
+        caller: &Caller,
+        subject: Subject,
+        query: LayoutQuery,
+    ) -> Result<SnapshotLayout> {
+        let knowledge = self.knowledge(caller, subject).await?;
+        let most = query.nodes.unwrap_or(DRAWN_NODES);
+        if !(1..=DRAWN_NODES).contains(&most) {
+            let detail = format!("nodes is {most}; it must be from 1 to {DRAWN_NODES}");
+            return Err(Error::invalid(detail));
+        }
+        self.compute(move |stop| {
+            let (scene, snapshot) = (&knowledge.scene, knowledge.scene.snapshot());
+            let partial = snapshot.node_count() > most;
+            let region = if !partial {
+                snapshot.adjacency().nodes().collect()
+            } else if knowledge.allows_posterior() {
+                layout::likely_region(snapshot.adjacency(), &knowledge.probabilities(stop)?, most)
+            } else {
+                let scores = inference::scores(Prior::default_for(snapshot), snapshot, 0, stop)?;
+                layout::likely_region(snapshot.adjacency(), &scores.values, most)
+            };
+            let drawn = layout::layout(snapshot.adjacency(), &region, stop)?;
+            let place = |(&node, [x, y]): (&Node, [f32; 2])| PlacedNode {
+                node: SnapshotNode::new(scene, node),
+                x,
+                y,
+            };
+            Ok(SnapshotLayout {
+                kind: drawn.kind,
+                nodes: region.iter().zip(drawn.positions).map(place).collect(),
+                edges: drawn.edges,
+                infected: snapshot.node_count(),
+                partial,
+                edges_left_out: drawn.edges_left_out,
+            })
+        })
+        .await
+    }
+}
