@@ -1,5 +1,6 @@
 //! Reading specifications, with errors that name the field and what would be accepted.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use serde::de::{self, DeserializeOwned, Visitor};
@@ -8,6 +9,8 @@ use serde::{Deserialize, Deserializer, Serialize};
 use crate::error::{Code, Error, Result, shortened};
 
 /// Parses a JSON document. An empty one stands for `{}`.
+///
+/// As in JSON Schema, a number such as `30.0` or `3e1` counts as an integer.
 pub fn from_json<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
     let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).trim_ascii();
     let bytes = if bytes.is_empty() { b"{}" } else { bytes };
@@ -17,7 +20,51 @@ pub fn from_json<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
     if !bytes.starts_with(b"{") {
         return Err(Error::invalid("the body must be a JSON object, such as {}"));
     }
-    deserialize(&mut serde_json::Deserializer::from_slice(bytes))
+    parse(bytes)
+}
+
+/// Reads a JSON value by the rules of [`from_json`].
+pub fn from_value<T: DeserializeOwned>(value: serde_json::Value) -> Result<T> {
+    parse(&serde_json::to_vec(&value).map_err(Error::internal)?)
+}
+
+fn parse<T: DeserializeOwned>(json: &[u8]) -> Result<T> {
+    deserialize(&mut serde_json::Deserializer::from_slice(&with_plain_integers(json)))
+}
+
+/// Rewrites each whole number in well-formed `json` without its point or exponent. serde takes
+/// an integer for a float, but not the other way round, and this reaches every field of every type.
+fn with_plain_integers(json: &[u8]) -> Cow<'_, [u8]> {
+    /// From here on, a float may not be the whole number that was written.
+    const INEXACT: f64 = (1_u64 << 53) as f64;
+    let (mut rewritten, mut copied, mut at) = (Vec::new(), 0, 0);
+    while let Some(&byte) = json.get(at) {
+        let start = at;
+        at += 1;
+        if byte == b'"' {
+            while let Some(&inside) = json.get(at) {
+                at += if inside == b'\\' { 2 } else { 1 };
+                if inside == b'"' {
+                    break;
+                }
+            }
+        } else if byte == b'-' || byte.is_ascii_digit() {
+            at += json[at..].iter().take_while(|byte| b"0123456789.eE+-".contains(byte)).count();
+            let text = str::from_utf8(&json[start..at]).ok();
+            let float = text.filter(|text| text.contains(['.', 'e', 'E']));
+            let number = float.and_then(|text| text.parse::<f64>().ok());
+            if let Some(whole) = number.filter(|x| x.fract() == 0.0 && x.abs() < INEXACT) {
+                rewritten.extend_from_slice(&json[copied..start]);
+                rewritten.extend_from_slice((whole as i64).to_string().as_bytes());
+                copied = at;
+            }
+        }
+    }
+    if copied == 0 {
+        return Cow::Borrowed(json);
+    }
+    rewritten.extend_from_slice(&json[copied..]);
+    Cow::Owned(rewritten)
 }
 
 /// Deserializes from any format, and prefixes an error with the path of its field.
@@ -118,4 +165,18 @@ impl utoipa::ToSchema for NodeId {}
 pub enum All {
     /// Every one.
     All,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::with_plain_integers;
+
+    #[test]
+    fn only_whole_numbers_outside_strings_are_rewritten() {
+        let rewritten =
+            with_plain_integers(br#"{"1.0\\": [30.0, -2E+2, 1.5e1, -0.0], "\"2.0": 7.00}"#);
+        assert_eq!(str::from_utf8(&rewritten), Ok(r#"{"1.0\\": [30, -200, 15, 0], "\"2.0": 7}"#));
+        let kept = b"[0.5, 1e-3, 1e999, 9007199254740993.0, 18446744073709551615, true, false]";
+        assert_eq!(*with_plain_integers(kept), *kept);
+    }
 }
