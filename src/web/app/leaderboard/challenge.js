@@ -131,7 +131,7 @@ function standings(challenge, entries) {
 
 /** Coloured only where the interval leaves out zero. @param {Baseline} baseline */
 function comparison({ games, difference, ci95: [low, high] }) {
-  if (games === 0) return h('span', { class: 'small' }, 'still playing');
+  if (games === 0) return h('span', { class: 'small' }, 'no finished game');
   const points = (/** @type {number} */ share) =>
     (100 * share)
       .toLocaleString('en-US', { signDisplay: 'exceptZero', maximumFractionDigits: 0 })
