@@ -3729,6 +3729,7 @@ components:
   schemas:
     AdvisedQuestion:
       type: object
+      description: A question that is worth asking.
       required:
       - type
       - node
@@ -3737,14 +3738,18 @@ components:
       properties:
         type:
           $ref: '#/components/schemas/QuestionType'
+          description: What to ask.
         node:
           type: string
+          description: Whom to ask.
         label:
           type:
           - string
           - 'null'
+          description: The name that the graph's file gave the node, if it differs from the id.
         reason:
           type: string
+          description: Why, in a sentence.
         information:
           type: number
           format: double
@@ -3762,6 +3767,7 @@ components:
       - persistent
     Answers:
       type: object
+      description: What one node said to a repeated question.
       required:
       - answers
       - spent
@@ -3771,6 +3777,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Said'
+          description: One for each time that it was asked.
         spent:
           type: integer
           format: int64
@@ -3779,6 +3786,7 @@ components:
         remaining:
           type: integer
           format: int64
+          description: What is left of the budget.
           minimum: 0
       example:
         answers:
@@ -3788,7 +3796,7 @@ components:
         remaining: 198
     Baseline:
       type: object
-      description: A built-in strategy, at its defaults, on an entry's games.
+      description: A built-in strategy, at its defaults, on an entry's finished games.
       required:
       - strategy
       - games
@@ -3798,14 +3806,16 @@ components:
       properties:
         strategy:
           $ref: '#/components/schemas/StrategyName'
+          description: Which strategy.
         games:
           type: integer
           format: int64
-          description: The games compared. Fewer than the entry's while the strategy is still playing.
+          description: 'The games compared: those that the entry has finished, and the strategy has played.'
           minimum: 0
         detection_rate:
           type: number
           format: double
+          description: The share of those games that the strategy won.
         difference:
           type: number
           format: double
@@ -3820,14 +3830,17 @@ components:
           minItems: 2
     BaselineResult:
       type: object
+      description: How a built-in strategy did on one game.
       required:
       - strategy
       - correct
       properties:
         strategy:
           $ref: '#/components/schemas/StrategyName'
+          description: Which strategy.
         correct:
           type: boolean
+          description: Whether it found the source.
     Bound:
       type: object
       description: One formula's value.
@@ -3953,10 +3966,12 @@ components:
           description: The key's name.
         role:
           $ref: '#/components/schemas/Role'
+          description: What the caller may reach.
         limited:
           type: boolean
           description: Whether rate limits and quotas apply.
     Challenge:
+      description: Fixed rules under which each entry plays its own hidden games.
       type: object
       required:
       - graph
@@ -3970,12 +3985,15 @@ components:
       - games
       - assist
       - entries
+      - withdrawn
       - created_at
       properties:
         graph:
           $ref: '#/components/schemas/GraphSpec'
+          description: The network on which the rumor spreads.
         infected:
           $ref: '#/components/schemas/Infected'
+          description: How many nodes the rumor reaches.
         budget:
           type: integer
           format: int64
@@ -3983,15 +4001,20 @@ components:
           minimum: 0
         identity_truth:
           $ref: '#/components/schemas/Truthfulness'
+          description: The chance that "Are you the source?" is answered truthfully.
         direction_truth:
           $ref: '#/components/schemas/Truthfulness'
+          description: The chance that "Who told you?" is answered truthfully.
         answer_mode:
           $ref: '#/components/schemas/AnswerMode'
+          description: Whether a node that is asked again answers afresh, or repeats itself.
         id:
           type: string
           format: uuid
+          description: The challenge's id.
         name:
           type: string
+          description: Shown on the leaderboard.
         games:
           type: integer
           format: int64
@@ -4005,9 +4028,15 @@ components:
           format: int64
           description: How many entries there are.
           minimum: 0
+        withdrawn:
+          type: boolean
+          description: |-
+            Whether the owner of its graph has unshared or deleted that. It then takes no more
+            entries, and only their players can read its games.
         created_at:
           type: string
           format: date-time
+          description: When it was made.
     ChallengeSeat:
       type: object
       description: A session's place in a challenge.
@@ -4062,6 +4091,7 @@ components:
       - busy
       - storage_unavailable
     Entry:
+      description: One player's attempt at a challenge.
       type: object
       required:
       - id
@@ -4074,15 +4104,18 @@ components:
         id:
           type: string
           format: uuid
+          description: The entry's id.
         challenge:
           type: string
           format: uuid
           description: The challenge's id.
         name:
           type: string
+          description: Shown on the leaderboard.
         created_at:
           type: string
           format: date-time
+          description: When it was made.
         sessions:
           type: array
           items:
@@ -4096,6 +4129,7 @@ components:
           description: The same games, and how they stand.
     EntryGame:
       type: object
+      description: How one game of an entry stands.
       required:
       - session
       - status
@@ -4105,11 +4139,14 @@ components:
         session:
           type: string
           format: uuid
+          description: The session's id.
         status:
           $ref: '#/components/schemas/SessionStatus'
+          description: Whether it still waits for its guess.
         spent:
           type: integer
           format: int64
+          description: How many questions were asked.
           minimum: 0
         correct:
           type:
@@ -4123,6 +4160,7 @@ components:
           description: How the built-in strategies did on this game. Empty while it is open.
     EntrySummary:
       type: object
+      description: An entry without its games.
       required:
       - id
       - challenge
@@ -4132,15 +4170,18 @@ components:
         id:
           type: string
           format: uuid
+          description: The entry's id.
         challenge:
           type: string
           format: uuid
           description: The challenge's id.
         name:
           type: string
+          description: Shown on the leaderboard.
         created_at:
           type: string
           format: date-time
+          description: When it was made.
     Exchange:
       type: object
       description: A question and its answer.
@@ -4151,8 +4192,10 @@ components:
       properties:
         type:
           $ref: '#/components/schemas/QuestionType'
+          description: What was asked.
         node:
           type: string
+          description: Who was asked.
         answer:
           oneOf:
           - $ref: '#/components/schemas/Said'
@@ -4178,19 +4221,24 @@ components:
     GivenAnswer:
       oneOf:
       - type: boolean
+        description: Whether the person says that they are the source.
       - $ref: '#/components/schemas/NodeId'
+        description: Whom the person names as their teller.
       description: True or false to an identity question; a contact's id to a direction question.
     GraphChanges:
       type: object
+      description: The fields to change. The others stay.
       properties:
         name:
           type:
           - string
           - 'null'
+          description: The new name.
         shared:
           type:
           - boolean
           - 'null'
+          description: Whether every member may read and use the graph. Unsharing withdraws their challenges on it.
       additionalProperties: false
       example:
         shared: true
@@ -4368,6 +4416,7 @@ components:
         mean_degree: 4
     Guess:
       type: object
+      description: The guess that closes a session.
       required:
       - node
       properties:
@@ -4378,6 +4427,7 @@ components:
       example:
         node: '17'
     GuessResult:
+      description: How a game ended, and what it cost.
       type: object
       required:
       - guess
@@ -4391,8 +4441,10 @@ components:
           description: The node that was guessed.
         correct:
           type: boolean
+          description: Whether that is the source.
         source:
           type: string
+          description: The node that started the rumor.
         distance:
           type: integer
           format: int32
@@ -4401,6 +4453,7 @@ components:
         spent:
           type: integer
           format: int64
+          description: How many questions were asked.
           minimum: 0
     Health:
       type: object
@@ -4564,7 +4617,9 @@ components:
       - type: array
         items:
           $ref: '#/components/schemas/NodeId'
+        description: These nodes.
       - $ref: '#/components/schemas/All'
+        description: Every node.
       description: The infected nodes' ids, or `"all"` for every node of the graph.
     InlineEdge:
       type: array
@@ -4576,6 +4631,7 @@ components:
       maxItems: 3
       minItems: 2
     Investigation:
+      description: A real spread whose source is sought.
       type: object
       required:
       - graph
@@ -4593,8 +4649,10 @@ components:
           type:
           - string
           - 'null'
+          description: Shown in listings.
         graph:
           $ref: '#/components/schemas/GraphSpec'
+          description: The graph that it was started on.
         infected:
           type: integer
           format: int64
@@ -4602,10 +4660,13 @@ components:
           minimum: 0
         identity_truth:
           $ref: '#/components/schemas/Truthfulness'
+          description: The chance that "Are you the source?" is answered truthfully.
         direction_truth:
           $ref: '#/components/schemas/Truthfulness'
+          description: The chance that "Who told you?" is answered truthfully.
         answer_mode:
           $ref: '#/components/schemas/AnswerMode'
+          description: Whether a node that is asked again answers afresh, or repeats itself.
         suspects:
           type:
           - array
@@ -4620,9 +4681,11 @@ components:
           type: array
           items:
             type: string
+          description: What to keep in mind about it, in sentences.
         id:
           type: string
           format: uuid
+          description: The investigation's id.
         answers:
           type: integer
           format: int64
@@ -4631,6 +4694,7 @@ components:
         created_at:
           type: string
           format: date-time
+          description: When it was made.
     InvestigationChanges:
       type: object
       description: The settings to change. The others, and all answers, stay.
@@ -4639,17 +4703,21 @@ components:
           type:
           - string
           - 'null'
+          description: The new name.
         identity_truth:
           oneOf:
           - $ref: '#/components/schemas/Truthfulness'
+            description: The chance that "Are you the source?" is answered truthfully.
           - type: 'null'
         direction_truth:
           oneOf:
           - $ref: '#/components/schemas/Truthfulness'
+            description: The chance that "Who told you?" is answered truthfully.
           - type: 'null'
         answer_mode:
           oneOf:
           - $ref: '#/components/schemas/AnswerMode'
+            description: Whether a node that is asked again answers afresh, or repeats itself.
           - type: 'null'
         suspects:
           type:
@@ -4663,6 +4731,7 @@ components:
         identity_truth: 0.9
     InvestigationSettings:
       type: object
+      description: What an investigation covers and assumes.
       required:
       - graph
       - infected
@@ -4676,8 +4745,10 @@ components:
           type:
           - string
           - 'null'
+          description: Shown in listings.
         graph:
           $ref: '#/components/schemas/GraphSpec'
+          description: The graph that it was started on.
         infected:
           type: integer
           format: int64
@@ -4685,10 +4756,13 @@ components:
           minimum: 0
         identity_truth:
           $ref: '#/components/schemas/Truthfulness'
+          description: The chance that "Are you the source?" is answered truthfully.
         direction_truth:
           $ref: '#/components/schemas/Truthfulness'
+          description: The chance that "Who told you?" is answered truthfully.
         answer_mode:
           $ref: '#/components/schemas/AnswerMode'
+          description: Whether a node that is asked again answers afresh, or repeats itself.
         suspects:
           type:
           - array
@@ -4703,6 +4777,7 @@ components:
           type: array
           items:
             type: string
+          description: What to keep in mind about it, in sentences.
     Job:
       description: A job with the settings that it runs and its results, which are partial while it runs.
       type: object
@@ -4719,23 +4794,29 @@ components:
         id:
           type: string
           format: uuid
+          description: The job's id.
         kind:
           $ref: '#/components/schemas/JobKind'
+          description: What it finds out.
         status:
           $ref: '#/components/schemas/JobStatus'
+          description: How far it has come.
         created_at:
           type: string
           format: date-time
+          description: When it was made.
         started_at:
           type:
           - string
           - 'null'
           format: date-time
+          description: When a worker first took it up.
         finished_at:
           type:
           - string
           - 'null'
           format: date-time
+          description: When it ended, in whatever way.
         cpu_seconds:
           type: number
           format: double
@@ -4831,6 +4912,7 @@ components:
           minimum: 0
     JobHeader:
       type: object
+      description: What a job and its summary both say.
       required:
       - id
       - kind
@@ -4841,23 +4923,29 @@ components:
         id:
           type: string
           format: uuid
+          description: The job's id.
         kind:
           $ref: '#/components/schemas/JobKind'
+          description: What it finds out.
         status:
           $ref: '#/components/schemas/JobStatus'
+          description: How far it has come.
         created_at:
           type: string
           format: date-time
+          description: When it was made.
         started_at:
           type:
           - string
           - 'null'
           format: date-time
+          description: When a worker first took it up.
         finished_at:
           type:
           - string
           - 'null'
           format: date-time
+          description: When it ended, in whatever way.
         cpu_seconds:
           type: number
           format: double
@@ -4869,6 +4957,7 @@ components:
           - type: 'null'
     JobKind:
       type: string
+      description: What a job finds out.
       enum:
       - sweep
       - plan
@@ -4952,6 +5041,7 @@ components:
           - 3
     JobStatus:
       type: string
+      description: How far a job has come.
       enum:
       - queued
       - running
@@ -5037,23 +5127,29 @@ components:
         id:
           type: string
           format: uuid
+          description: The job's id.
         kind:
           $ref: '#/components/schemas/JobKind'
+          description: What it finds out.
         status:
           $ref: '#/components/schemas/JobStatus'
+          description: How far it has come.
         created_at:
           type: string
           format: date-time
+          description: When it was made.
         started_at:
           type:
           - string
           - 'null'
           format: date-time
+          description: When a worker first took it up.
         finished_at:
           type:
           - string
           - 'null'
           format: date-time
+          description: When it ended, in whatever way.
         cpu_seconds:
           type: number
           format: double
@@ -5067,11 +5163,15 @@ components:
           type:
           - string
           - 'null'
+          description: The name that its request gave it.
         graph:
           $ref: '#/components/schemas/GraphSpec'
+          description: The network on which the rumor spreads.
         progress:
           $ref: '#/components/schemas/Progress'
+          description: How many of its trials are done.
     JudgedExchange:
+      description: An answer, and whether it was true.
       type: object
       required:
       - type
@@ -5081,8 +5181,10 @@ components:
       properties:
         type:
           $ref: '#/components/schemas/QuestionType'
+          description: What was asked.
         node:
           type: string
+          description: Who was asked.
         answer:
           oneOf:
           - $ref: '#/components/schemas/Said'
@@ -5093,15 +5195,18 @@ components:
           description: Whether the answer was untrue. Whomever the source names as its teller is a lie.
     Largest:
       type: string
+      description: The word `"largest"`.
       enum:
       - largest
     LayoutKind:
       type: string
+      description: How the positions were found.
       enum:
       - radial
       - force
     Leaderboard:
       type: object
+      description: A challenge's ranking.
       required:
       - entries
       properties:
@@ -5112,6 +5217,7 @@ components:
           description: 'Every entry, best first: by detection rate, then by fewer questions.'
     Neighborhood:
       type: object
+      description: One node and those next to it.
       required:
       - node
       - infected_neighbors
@@ -5119,8 +5225,10 @@ components:
       properties:
         node:
           $ref: '#/components/schemas/SnapshotNode'
+          description: The node that was asked about.
         infected_neighbors:
           type: integer
+          description: How many of its neighbours are infected.
           minimum: 0
         neighbors:
           type: array
@@ -5129,6 +5237,7 @@ components:
           description: The infected ones first.
     NewAnswer:
       type: object
+      description: What one person said.
       required:
       - type
       - node
@@ -5136,6 +5245,7 @@ components:
       properties:
         type:
           $ref: '#/components/schemas/QuestionType'
+          description: What was asked.
         node:
           $ref: '#/components/schemas/NodeId'
           description: Who was asked.
@@ -5151,6 +5261,7 @@ components:
         answer: bo
     NewAnswers:
       type: object
+      description: Answers to record together.
       required:
       - answers
       properties:
@@ -5158,6 +5269,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/NewAnswer'
+          description: In the order in which they were given.
           minItems: 1
       additionalProperties: false
       example:
@@ -5174,6 +5286,7 @@ components:
       properties:
         name:
           type: string
+          description: Shown in the list of challenges.
           default: Untitled challenge
         games:
           type: integer
@@ -5187,11 +5300,13 @@ components:
           default: false
         graph:
           $ref: '#/components/schemas/GraphSpec'
+          description: The network on which the rumor spreads.
           default:
             kind: regular_tree
             degree: 3
         infected:
           $ref: '#/components/schemas/Infected'
+          description: How many nodes the rumor reaches.
           default: 400
         budget:
           type: integer
@@ -5201,12 +5316,15 @@ components:
           minimum: 0
         identity_truth:
           $ref: '#/components/schemas/Truthfulness'
+          description: The chance that "Are you the source?" is answered truthfully.
           default: 1.0
         direction_truth:
           $ref: '#/components/schemas/Truthfulness'
+          description: The chance that "Who told you?" is answered truthfully.
           default: 0.8
         answer_mode:
           $ref: '#/components/schemas/AnswerMode'
+          description: Whether a node that is asked again answers afresh, or repeats itself.
           default: independent
       additionalProperties: false
       example:
@@ -5215,6 +5333,7 @@ components:
         budget: 30
     NewEntry:
       type: object
+      description: A request to take part in a challenge.
       required:
       - name
       properties:
@@ -5226,6 +5345,7 @@ components:
         name: my-agent
     NewEstimate:
       type: object
+      description: A request that a built-in strategy play.
       properties:
         strategy:
           $ref: '#/components/schemas/StrategySpec'
@@ -5247,15 +5367,18 @@ components:
           repetitions: 3
     NewGraph:
       type: object
+      description: A graph to generate, copy or store.
       required:
       - graph
       properties:
         graph:
           $ref: '#/components/schemas/GraphSpec'
+          description: Any kind but the infinite `regular_tree`.
         name:
           type:
           - string
           - 'null'
+          description: By default the graph's kind.
         seed:
           type:
           - integer
@@ -5274,6 +5397,7 @@ components:
         seed: 1
     NewInvestigation:
       type: object
+      description: 'A real spread: the graph, who has heard, and how far answers can be trusted.'
       required:
       - graph
       properties:
@@ -5316,6 +5440,7 @@ components:
           type:
           - string
           - 'null'
+          description: Shown in listings.
       additionalProperties: false
       example:
         graph:
@@ -5341,11 +5466,13 @@ components:
       properties:
         graph:
           $ref: '#/components/schemas/GraphSpec'
+          description: The network on which the rumor spreads.
           default:
             kind: regular_tree
             degree: 3
         infected:
           $ref: '#/components/schemas/Infected'
+          description: How many nodes the rumor reaches.
           default: 400
         budget:
           type: integer
@@ -5363,6 +5490,7 @@ components:
           default: 0.8
         answer_mode:
           $ref: '#/components/schemas/AnswerMode'
+          description: Whether a node that is asked again answers afresh, or repeats itself.
           default: independent
         source:
           oneOf:
@@ -5385,6 +5513,7 @@ components:
         direction_truth: 0.7
     NextQuestions:
       type: object
+      description: The questions that are most worth asking.
       required:
       - questions
       properties:
@@ -5413,33 +5542,41 @@ components:
           type: array
           items:
             type: string
+          description: Their ids, in the order of the file.
     NodeProbability:
       type: object
+      description: A node with its probability.
       required:
       - id
       - probability
       properties:
         id:
           type: string
+          description: The node's id.
         label:
           type:
           - string
           - 'null'
+          description: The name that the graph's file gave the node, if it differs from the id.
         probability:
           type: number
           format: double
+          description: The chance that it is the source.
     NodeScore:
       type: object
+      description: A node with its score.
       required:
       - id
       - score
       properties:
         id:
           type: string
+          description: The node's id.
         label:
           type:
           - string
           - 'null'
+          description: The name that the graph's file gave the node, if it differs from the id.
         score:
           type: number
           format: double
@@ -5456,6 +5593,7 @@ components:
       properties:
         prior:
           $ref: '#/components/schemas/Prior'
+          description: The score that was used.
         center:
           type: array
           items:
@@ -5487,8 +5625,10 @@ components:
           description: The node that was guessed.
         correct:
           type: boolean
+          description: Whether that is the source.
         source:
           type: string
+          description: The node that started the rumor.
         distance:
           type: integer
           format: int32
@@ -5496,12 +5636,14 @@ components:
           minimum: 0
     Page_Challenge:
       type: object
+      description: A part of a collection.
       required:
       - items
       properties:
         items:
           type: array
           items:
+            description: Fixed rules under which each entry plays its own hidden games.
             type: object
             required:
             - graph
@@ -5515,12 +5657,15 @@ components:
             - games
             - assist
             - entries
+            - withdrawn
             - created_at
             properties:
               graph:
                 $ref: '#/components/schemas/GraphSpec'
+                description: The network on which the rumor spreads.
               infected:
                 $ref: '#/components/schemas/Infected'
+                description: How many nodes the rumor reaches.
               budget:
                 type: integer
                 format: int64
@@ -5528,15 +5673,20 @@ components:
                 minimum: 0
               identity_truth:
                 $ref: '#/components/schemas/Truthfulness'
+                description: The chance that "Are you the source?" is answered truthfully.
               direction_truth:
                 $ref: '#/components/schemas/Truthfulness'
+                description: The chance that "Who told you?" is answered truthfully.
               answer_mode:
                 $ref: '#/components/schemas/AnswerMode'
+                description: Whether a node that is asked again answers afresh, or repeats itself.
               id:
                 type: string
                 format: uuid
+                description: The challenge's id.
               name:
                 type: string
+                description: Shown on the leaderboard.
               games:
                 type: integer
                 format: int64
@@ -5550,9 +5700,16 @@ components:
                 format: int64
                 description: How many entries there are.
                 minimum: 0
+              withdrawn:
+                type: boolean
+                description: |-
+                  Whether the owner of its graph has unshared or deleted that. It then takes no more
+                  entries, and only their players can read its games.
               created_at:
                 type: string
                 format: date-time
+                description: When it was made.
+          description: In the collection's order.
         next:
           type:
           - string
@@ -5560,6 +5717,7 @@ components:
           description: The `cursor` of the next page; null on the last.
     Page_EntrySummary:
       type: object
+      description: A part of a collection.
       required:
       - items
       properties:
@@ -5567,6 +5725,7 @@ components:
           type: array
           items:
             type: object
+            description: An entry without its games.
             required:
             - id
             - challenge
@@ -5576,15 +5735,19 @@ components:
               id:
                 type: string
                 format: uuid
+                description: The entry's id.
               challenge:
                 type: string
                 format: uuid
                 description: The challenge's id.
               name:
                 type: string
+                description: Shown on the leaderboard.
               created_at:
                 type: string
                 format: date-time
+                description: When it was made.
+          description: In the collection's order.
         next:
           type:
           - string
@@ -5592,6 +5755,7 @@ components:
           description: The `cursor` of the next page; null on the last.
     Page_Exchange:
       type: object
+      description: A part of a collection.
       required:
       - items
       properties:
@@ -5607,13 +5771,16 @@ components:
             properties:
               type:
                 $ref: '#/components/schemas/QuestionType'
+                description: What was asked.
               node:
                 type: string
+                description: Who was asked.
               answer:
                 oneOf:
                 - $ref: '#/components/schemas/Said'
                   description: Null where a person would not or could not say, which a simulated node never does.
                 - type: 'null'
+          description: In the collection's order.
         next:
           type:
           - string
@@ -5621,12 +5788,14 @@ components:
           description: The `cursor` of the next page; null on the last.
     Page_Investigation:
       type: object
+      description: A part of a collection.
       required:
       - items
       properties:
         items:
           type: array
           items:
+            description: A real spread whose source is sought.
             type: object
             required:
             - graph
@@ -5644,8 +5813,10 @@ components:
                 type:
                 - string
                 - 'null'
+                description: Shown in listings.
               graph:
                 $ref: '#/components/schemas/GraphSpec'
+                description: The graph that it was started on.
               infected:
                 type: integer
                 format: int64
@@ -5653,10 +5824,13 @@ components:
                 minimum: 0
               identity_truth:
                 $ref: '#/components/schemas/Truthfulness'
+                description: The chance that "Are you the source?" is answered truthfully.
               direction_truth:
                 $ref: '#/components/schemas/Truthfulness'
+                description: The chance that "Who told you?" is answered truthfully.
               answer_mode:
                 $ref: '#/components/schemas/AnswerMode'
+                description: Whether a node that is asked again answers afresh, or repeats itself.
               suspects:
                 type:
                 - array
@@ -5671,9 +5845,11 @@ components:
                 type: array
                 items:
                   type: string
+                description: What to keep in mind about it, in sentences.
               id:
                 type: string
                 format: uuid
+                description: The investigation's id.
               answers:
                 type: integer
                 format: int64
@@ -5682,6 +5858,8 @@ components:
               created_at:
                 type: string
                 format: date-time
+                description: When it was made.
+          description: In the collection's order.
         next:
           type:
           - string
@@ -5689,6 +5867,7 @@ components:
           description: The `cursor` of the next page; null on the last.
     Page_JobSummary:
       type: object
+      description: A part of a collection.
       required:
       - items
       properties:
@@ -5709,23 +5888,29 @@ components:
               id:
                 type: string
                 format: uuid
+                description: The job's id.
               kind:
                 $ref: '#/components/schemas/JobKind'
+                description: What it finds out.
               status:
                 $ref: '#/components/schemas/JobStatus'
+                description: How far it has come.
               created_at:
                 type: string
                 format: date-time
+                description: When it was made.
               started_at:
                 type:
                 - string
                 - 'null'
                 format: date-time
+                description: When a worker first took it up.
               finished_at:
                 type:
                 - string
                 - 'null'
                 format: date-time
+                description: When it ended, in whatever way.
               cpu_seconds:
                 type: number
                 format: double
@@ -5739,10 +5924,14 @@ components:
                 type:
                 - string
                 - 'null'
+                description: The name that its request gave it.
               graph:
                 $ref: '#/components/schemas/GraphSpec'
+                description: The network on which the rumor spreads.
               progress:
                 $ref: '#/components/schemas/Progress'
+                description: How many of its trials are done.
+          description: In the collection's order.
         next:
           type:
           - string
@@ -5750,6 +5939,7 @@ components:
           description: The `cursor` of the next page; null on the last.
     Page_Preset:
       type: object
+      description: A part of a collection.
       required:
       - items
       properties:
@@ -5776,6 +5966,7 @@ components:
                   `facebook_combined.txt`.
               job:
                 $ref: '#/components/schemas/JobSpec'
+          description: In the collection's order.
         next:
           type:
           - string
@@ -5783,12 +5974,14 @@ components:
           description: The `cursor` of the next page; null on the last.
     Page_RecordedAnswer:
       type: object
+      description: A part of a collection.
       required:
       - items
       properties:
         items:
           type: array
           items:
+            description: An answer in an investigation.
             type: object
             required:
             - type
@@ -5798,8 +5991,10 @@ components:
             properties:
               type:
                 $ref: '#/components/schemas/QuestionType'
+                description: What was asked.
               node:
                 type: string
+                description: Who was asked.
               answer:
                 oneOf:
                 - $ref: '#/components/schemas/Said'
@@ -5808,6 +6003,8 @@ components:
               id:
                 type: string
                 format: uuid
+                description: The id by which it is corrected or deleted.
+          description: In the collection's order.
         next:
           type:
           - string
@@ -5815,12 +6012,14 @@ components:
           description: The `cursor` of the next page; null on the last.
     Page_Session:
       type: object
+      description: A part of a collection.
       required:
       - items
       properties:
         items:
           type: array
           items:
+            description: A simulated spread, a lying oracle and one guess.
             type: object
             required:
             - graph
@@ -5837,8 +6036,10 @@ components:
             properties:
               graph:
                 $ref: '#/components/schemas/GraphSpec'
+                description: The network on which the rumor spreads.
               infected:
                 $ref: '#/components/schemas/Infected'
+                description: How many nodes the rumor reaches.
               budget:
                 type: integer
                 format: int64
@@ -5846,22 +6047,29 @@ components:
                 minimum: 0
               identity_truth:
                 $ref: '#/components/schemas/Truthfulness'
+                description: The chance that "Are you the source?" is answered truthfully.
               direction_truth:
                 $ref: '#/components/schemas/Truthfulness'
+                description: The chance that "Who told you?" is answered truthfully.
               answer_mode:
                 $ref: '#/components/schemas/AnswerMode'
+                description: Whether a node that is asked again answers afresh, or repeats itself.
               id:
                 type: string
                 format: uuid
+                description: The session's id.
               status:
                 $ref: '#/components/schemas/SessionStatus'
+                description: Whether it still waits for its guess.
               spent:
                 type: integer
                 format: int64
+                description: How many questions were asked.
                 minimum: 0
               remaining:
                 type: integer
                 format: int64
+                description: What is left of the budget.
                 minimum: 0
               seed:
                 type:
@@ -5885,6 +6093,8 @@ components:
               created_at:
                 type: string
                 format: date-time
+                description: When it was made.
+          description: In the collection's order.
         next:
           type:
           - string
@@ -5892,6 +6102,7 @@ components:
           description: The `cursor` of the next page; null on the last.
     Page_StoredGraph:
       type: object
+      description: A part of a collection.
       required:
       - items
       properties:
@@ -5917,19 +6128,24 @@ components:
               id:
                 type: string
                 format: uuid
+                description: The id by which requests name it.
               name:
                 type: string
+                description: Shown in listings.
               nodes:
                 type: integer
                 format: int64
+                description: How many nodes it has.
                 minimum: 0
               edges:
                 type: integer
                 format: int64
+                description: How many pairs of nodes are joined.
                 minimum: 0
               components:
                 type: integer
                 format: int64
+                description: How many connected pieces it has.
                 minimum: 0
               largest_component:
                 type: integer
@@ -5946,8 +6162,10 @@ components:
                 type: array
                 items:
                   type: string
+                description: What was dropped or is unusual, in sentences.
               origin:
                 $ref: '#/components/schemas/GraphOrigin'
+                description: Where it came from.
               import:
                 oneOf:
                 - $ref: '#/components/schemas/ImportReport'
@@ -5955,9 +6173,12 @@ components:
                 - type: 'null'
               shared:
                 type: boolean
+                description: Whether every member may read and use it.
               created_at:
                 type: string
                 format: date-time
+                description: When it was made.
+          description: In the collection's order.
         next:
           type:
           - string
@@ -5966,12 +6187,15 @@ components:
     Piece:
       oneOf:
       - type: integer
+        description: The piece with this number.
         minimum: 0
       - $ref: '#/components/schemas/Largest'
+        description: The largest piece.
       description: |-
         Which connected piece of the infected nodes to take: its number, where 1 is the largest,
         or `"largest"`.
     PlacedNode:
+      description: A node with its position.
       type: object
       required:
       - id
@@ -5982,6 +6206,7 @@ components:
       properties:
         id:
           type: string
+          description: The node's id.
         label:
           type:
           - string
@@ -5994,6 +6219,7 @@ components:
           minimum: 0
         infected:
           type: boolean
+          description: Whether it has heard the rumor.
         x:
           type: number
           format: float
@@ -6001,6 +6227,7 @@ components:
         y:
           type: number
           format: float
+          description: From −1 to 1.
     PlanReport:
       type: object
       description: The smallest budget found for each strategy.
@@ -6301,12 +6528,14 @@ components:
           minimum: 0
     Question:
       type: object
+      description: A question to one node.
       required:
       - type
       - node
       properties:
         type:
           $ref: '#/components/schemas/QuestionType'
+          description: What to ask.
         node:
           $ref: '#/components/schemas/NodeId'
           description: An infected node.
@@ -6325,6 +6554,7 @@ components:
       - direction
     Questions:
       type: object
+      description: Questions to ask together.
       required:
       - questions
       properties:
@@ -6332,6 +6562,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Question'
+          description: They are asked in this order.
           minItems: 1
       additionalProperties: false
       example:
@@ -6342,6 +6573,7 @@ components:
           node: '17'
           repeat: 3
     RecordedAnswer:
+      description: An answer in an investigation.
       type: object
       required:
       - type
@@ -6351,8 +6583,10 @@ components:
       properties:
         type:
           $ref: '#/components/schemas/QuestionType'
+          description: What was asked.
         node:
           type: string
+          description: Who was asked.
         answer:
           oneOf:
           - $ref: '#/components/schemas/Said'
@@ -6361,8 +6595,10 @@ components:
         id:
           type: string
           format: uuid
+          description: The id by which it is corrected or deleted.
     RecordedAnswers:
       type: object
+      description: The answers that one request recorded.
       required:
       - answers
       properties:
@@ -6373,6 +6609,7 @@ components:
           description: The answers of this request, each with the id by which it is corrected or deleted.
     RepeatedQuestion:
       type: object
+      description: A question whose type the route gives.
       required:
       - node
       properties:
@@ -6502,6 +6739,7 @@ components:
           description: The mean hops, within the snapshot, from the named node to the source.
     Role:
       type: string
+      description: What a key may reach.
       enum:
       - admin
       - member
@@ -6518,8 +6756,10 @@ components:
       properties:
         graph:
           $ref: '#/components/schemas/GraphSpec'
+          description: The network on which the rumor spreads.
         infected:
           $ref: '#/components/schemas/Infected'
+          description: How many nodes the rumor reaches.
         budget:
           type: integer
           format: int64
@@ -6527,16 +6767,22 @@ components:
           minimum: 0
         identity_truth:
           $ref: '#/components/schemas/Truthfulness'
+          description: The chance that "Are you the source?" is answered truthfully.
         direction_truth:
           $ref: '#/components/schemas/Truthfulness'
+          description: The chance that "Who told you?" is answered truthfully.
         answer_mode:
           $ref: '#/components/schemas/AnswerMode'
+          description: Whether a node that is asked again answers afresh, or repeats itself.
     Said:
       oneOf:
       - type: boolean
+        description: Whether the node says that it is the source.
       - type: string
+        description: Whom the node names as its teller.
       description: Yes or no to an identity question; a neighbour's id to a direction question.
     Session:
+      description: A simulated spread, a lying oracle and one guess.
       type: object
       required:
       - graph
@@ -6553,8 +6799,10 @@ components:
       properties:
         graph:
           $ref: '#/components/schemas/GraphSpec'
+          description: The network on which the rumor spreads.
         infected:
           $ref: '#/components/schemas/Infected'
+          description: How many nodes the rumor reaches.
         budget:
           type: integer
           format: int64
@@ -6562,22 +6810,29 @@ components:
           minimum: 0
         identity_truth:
           $ref: '#/components/schemas/Truthfulness'
+          description: The chance that "Are you the source?" is answered truthfully.
         direction_truth:
           $ref: '#/components/schemas/Truthfulness'
+          description: The chance that "Who told you?" is answered truthfully.
         answer_mode:
           $ref: '#/components/schemas/AnswerMode'
+          description: Whether a node that is asked again answers afresh, or repeats itself.
         id:
           type: string
           format: uuid
+          description: The session's id.
         status:
           $ref: '#/components/schemas/SessionStatus'
+          description: Whether it still waits for its guess.
         spent:
           type: integer
           format: int64
+          description: How many questions were asked.
           minimum: 0
         remaining:
           type: integer
           format: int64
+          description: What is left of the budget.
           minimum: 0
         seed:
           type:
@@ -6601,8 +6856,10 @@ components:
         created_at:
           type: string
           format: date-time
+          description: When it was made.
     SessionStatus:
       type: string
+      description: Whether a session still waits for its guess.
       enum:
       - open
       - closed
@@ -6620,9 +6877,11 @@ components:
         seed:
           type: integer
           format: int64
+          description: Replays the game in a new session.
           minimum: 0
         source:
           type: string
+          description: The node that started the rumor.
         parents:
           type: object
           description: Who told each infected node. The source has no entry.
@@ -6639,6 +6898,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/JudgedExchange'
+          description: Every question, oldest first.
         lies:
           type: array
           items:
@@ -6687,10 +6947,12 @@ components:
       properties:
         kind:
           $ref: '#/components/schemas/LayoutKind'
+          description: How the positions were found.
         nodes:
           type: array
           items:
             $ref: '#/components/schemas/PlacedNode'
+          description: The nodes that are drawn.
         edges:
           type: array
           items:
@@ -6713,6 +6975,7 @@ components:
           minimum: 0
     SnapshotNode:
       type: object
+      description: A node as the querier sees it.
       required:
       - id
       - degree
@@ -6720,6 +6983,7 @@ components:
       properties:
         id:
           type: string
+          description: The node's id.
         label:
           type:
           - string
@@ -6732,7 +6996,9 @@ components:
           minimum: 0
         infected:
           type: boolean
+          description: Whether it has heard the rumor.
     SourceEstimate:
+      description: What a built-in strategy asked, and whom it names.
       type: object
       required:
       - transcript
@@ -6755,6 +7021,7 @@ components:
         remaining:
           type: integer
           format: int64
+          description: What is left of the budget.
           minimum: 0
         estimate:
           type: string
@@ -6772,6 +7039,7 @@ components:
         prior_used:
           oneOf:
           - $ref: '#/components/schemas/Prior'
+            description: The score that it started from, if it used one.
           - type: 'null'
         probability:
           type:
@@ -6804,8 +7072,10 @@ components:
       properties:
         method:
           $ref: '#/components/schemas/PosteriorMethod'
+          description: How the probabilities were computed.
         exact:
           type: boolean
+          description: Whether they are free of sampling and of approximation.
         nodes:
           type: array
           items:
@@ -6814,6 +7084,7 @@ components:
         level:
           type: number
           format: double
+          description: The probability that the credible set was asked to hold.
         credible_set:
           type: array
           items:
@@ -6826,6 +7097,7 @@ components:
         effort:
           type: number
           format: double
+          description: How long was sampled, as a multiple of the default.
         diagnostic:
           oneOf:
           - $ref: '#/components/schemas/PosteriorDiagnostic'
@@ -6838,6 +7110,7 @@ components:
           description: What to keep in mind about these numbers.
     Standing:
       type: object
+      description: How one entry has done.
       required:
       - rank
       - id
@@ -6861,9 +7134,11 @@ components:
           description: The entry's id.
         name:
           type: string
+          description: The name that its player gave.
         games:
           type: integer
           format: int64
+          description: How many games it has.
           minimum: 0
         finished:
           type: integer
@@ -6873,10 +7148,12 @@ components:
         detected:
           type: integer
           format: int64
+          description: Games whose guess was right.
           minimum: 0
         detection_rate:
           type: number
           format: double
+          description: The share of all its games whose guess was right.
         ci95:
           type: array
           items:
@@ -6893,9 +7170,11 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Baseline'
+          description: Its comparison with each built-in strategy.
         created_at:
           type: string
           format: date-time
+          description: When it was made.
     StoredGraph:
       type: object
       description: A stored graph. `nodes`, `edges` and `components` count the simple undirected graph.
@@ -6916,19 +7195,24 @@ components:
         id:
           type: string
           format: uuid
+          description: The id by which requests name it.
         name:
           type: string
+          description: Shown in listings.
         nodes:
           type: integer
           format: int64
+          description: How many nodes it has.
           minimum: 0
         edges:
           type: integer
           format: int64
+          description: How many pairs of nodes are joined.
           minimum: 0
         components:
           type: integer
           format: int64
+          description: How many connected pieces it has.
           minimum: 0
         largest_component:
           type: integer
@@ -6945,8 +7229,10 @@ components:
           type: array
           items:
             type: string
+          description: What was dropped or is unusual, in sentences.
         origin:
           $ref: '#/components/schemas/GraphOrigin'
+          description: Where it came from.
         import:
           oneOf:
           - $ref: '#/components/schemas/ImportReport'
@@ -6954,9 +7240,11 @@ components:
           - type: 'null'
         shared:
           type: boolean
+          description: Whether every member may read and use it.
         created_at:
           type: string
           format: date-time
+          description: When it was made.
     StrategyBounds:
       type: object
       description: What the paper proves of one strategy.
@@ -7051,6 +7339,7 @@ components:
         repetitions: 3
     Transcript:
       type: object
+      description: Questions with their answers.
       required:
       - transcript
       - spent
@@ -7069,6 +7358,7 @@ components:
         remaining:
           type: integer
           format: int64
+          description: What is left of the budget.
           minimum: 0
     Truthfulness:
       oneOf:

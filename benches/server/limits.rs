@@ -1,23 +1,19 @@
 //! The largest requests, and those just past the default limits, under a memory cap.
 
 use std::io::Write;
-use std::process::Command;
 
 use rand::{RngExt, SeedableRng};
 use serde_json::json;
 use whotold_core::limits::Limits;
 use whotold_core::random::Rng;
 
-use crate::support::{App, Database, Process, Reply};
+use crate::support::{App, Database, Process, Reply, wrapped};
 use crate::timed;
 
 /// A server that cannot have more than 2 GB of heap and stacks.
 fn capped() -> App {
     let database = Database::new();
-    let plain = database.command(&["serve"], &[]);
-    let mut command = Command::new("prlimit");
-    command.arg("--data=2000000000").arg(plain.get_program()).args(plain.get_args());
-    command.envs(plain.get_envs().filter_map(|(name, value)| Some((name, value?))));
+    let command = wrapped(&["prlimit", "--data=2000000000"], &database.command(&["serve"], &[]));
     App { server: Process::start(command), database }
 }
 

@@ -5,6 +5,7 @@
 mod jobs;
 mod limits;
 mod questions;
+mod recovery;
 #[expect(dead_code, unused_imports, reason = "the tests use more of it")]
 #[path = "../../tests/api/support/mod.rs"]
 mod support;
@@ -12,11 +13,12 @@ mod support;
 use std::time::Instant;
 
 fn main() {
-    let sections: [(&str, fn()); 6] = [
+    let sections: [(&str, fn()); 7] = [
         ("questions", questions::measure),
         ("scaling", jobs::scaling),
         ("chunks", jobs::chunk_cost),
         ("reactions", jobs::reactions),
+        ("recovery", recovery::measure),
         ("import", limits::large_import),
         ("limits", limits::refusals),
     ];

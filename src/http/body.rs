@@ -7,7 +7,6 @@ use axum::body::{Body, HttpBody};
 use axum::extract::{DefaultBodyLimit, FromRequest, Multipart, Request};
 use axum::http::request::Parts;
 use axum::http::{HeaderValue, header};
-use axum::middleware::Next;
 use axum::response::Response;
 use futures_util::StreamExt;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
@@ -32,20 +31,25 @@ impl Buffers {
 /// A body's share of the [`Buffers`], given back when this is dropped.
 pub struct Held(OwnedSemaphorePermit);
 
-/// Set once a request's body has been read to its end.
-#[derive(Clone, Default)]
-struct Finished(Arc<AtomicBool>);
+/// The state of one request's body, which the request carries as an extension.
+#[derive(Clone)]
+pub struct Reading {
+    buffers: Buffers,
+    finished: Arc<AtomicBool>,
+}
 
-/// A connection may be dropped when a body goes unread. The client must be told, or it would
-/// send its next request there.
-pub async fn close_if_unread(mut request: Request, next: Next) -> Response {
-    let (has_body, finished) = (!request.body().is_end_stream(), Finished::default());
-    request.extensions_mut().insert(finished.clone());
-    let mut response = next.run(request).await;
-    if has_body && !finished.0.load(Ordering::Relaxed) {
-        response.headers_mut().insert(header::CONNECTION, HeaderValue::from_static("close"));
+impl Reading {
+    pub fn new(request: &Request, buffers: &Buffers) -> Self {
+        Self { buffers: buffers.clone(), finished: Arc::new(request.body().is_end_stream().into()) }
     }
-    response
+
+    /// A connection may be dropped when a body goes unread. The client must be told, or it would
+    /// send its next request there.
+    pub fn close_if_unread(&self, response: &mut Response) {
+        if !self.finished.load(Ordering::Relaxed) {
+            response.headers_mut().insert(header::CONNECTION, HeaderValue::from_static("close"));
+        }
+    }
 }
 
 /// Reads a body of at most `limit` bytes, which is the value of `limits.<setting>`.
@@ -59,7 +63,8 @@ pub async fn read(
     let check = |bytes: u64| within("the body's size in bytes", bytes, setting, limit);
     let declared = parts.headers.get(header::CONTENT_LENGTH);
     check(declared.and_then(|length| length.to_str().ok()?.parse().ok()).unwrap_or(0))?;
-    let buffers = parts.extensions.get::<Buffers>().ok_or(Error::internal("no body buffers"))?;
+    let Reading { buffers, finished } =
+        parts.extensions.get().ok_or_else(|| Error::internal("no body buffers"))?;
     let take = |kib: usize| {
         buffers.0.clone().try_acquire_many_owned(kib as u32).map_err(|_| {
             let detail = "too many large requests are in progress (http.buffered_bytes); try again";
@@ -75,9 +80,7 @@ pub async fn read(
             return Err(Error::new(Code::RequestTimeout, detail));
         };
         let Some(chunk) = next else {
-            if let Some(Finished(flag)) = parts.extensions.get() {
-                flag.store(true, Ordering::Relaxed);
-            }
+            finished.store(true, Ordering::Relaxed);
             return Ok((bytes, held));
         };
         let chunk = chunk.map_err(|error| malformed("the body was cut off", error))?;

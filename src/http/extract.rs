@@ -14,11 +14,9 @@ use whotold_service::Idempotency;
 use whotold_service::analysis::Subject;
 use whotold_service::{Call, Caller, Service};
 
+use super::INLINE_BYTES;
 use super::body::{self, Held};
 use super::refusal::{Refusal, Reply};
-
-/// A body longer than this is parsed and hashed off the async runtime.
-const INLINE_BYTES: usize = 64 << 10;
 
 type State = Arc<Service>;
 

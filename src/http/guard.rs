@@ -9,7 +9,8 @@ use axum::http::{HeaderMap, HeaderName, Method, header};
 use axum::middleware::Next;
 use axum::response::Response;
 use tower_http::cors::{AllowHeaders, AllowOrigin, CorsLayer};
-use whotold_core::error::{Code, Error, quoted};
+use whotold_core::error::{Code, Error, Result, quoted};
+use whotold_service::Service;
 use whotold_service::config::Access;
 
 use super::App;
@@ -33,7 +34,7 @@ pub fn cors(access: &Access) -> CorsLayer {
 
 /// A browser sends any page's requests to localhost. The Origin check stops those of other
 /// sites, and the Host check those of a site whose name was rebound to this machine.
-pub async fn check_host_and_origin(service: App, request: Request, next: Next) -> Reply<Response> {
+pub fn check_host_and_origin(service: &Service, request: &Request) -> Result<()> {
     let access = &service.config.access;
     let (headers, path) = (request.headers(), request.uri().path());
     let host = text(headers, header::HOST);
@@ -46,18 +47,17 @@ pub async fn check_host_and_origin(service: App, request: Request, next: Next) -
             "this server does not answer to the host {}; add it to access.allowed_hosts",
             quoted(host)
         );
-        return Err(Error::new(Code::Forbidden, detail).into());
+        return Err(Error::new(Code::Forbidden, detail));
     }
+    let site = text(headers, HeaderName::from_static("sec-fetch-site"));
     let is_ours = |origin: &str| {
-        let origin_host = origin.strip_prefix("http://").or(origin.strip_prefix("https://"));
-        origin_host.zip(host).is_some_and(|(a, b)| a.eq_ignore_ascii_case(b))
+        host.is_some_and(|host| is_same_origin(origin, host, site))
             || access.cors_origins.iter().any(|allowed| allowed == origin)
     };
     let foreign = match text(headers, header::ORIGIN) {
         Some(origin) => (!is_ours(origin)).then(|| quoted(origin)),
         // An image, a script or a frame on another site's page comes without an Origin.
         None => {
-            let site = text(headers, HeaderName::from_static("sec-fetch-site"));
             let destination = text(headers, HeaderName::from_static("sec-fetch-dest"));
             (matches!(site, Some("cross-site" | "same-site")) && destination != Some("document"))
                 .then(|| "another site".to_owned())
@@ -67,9 +67,29 @@ pub async fn check_host_and_origin(service: App, request: Request, next: Next) -
         let detail = format!(
             "pages from {origin} may not call this server; add the origin to access.cors_origins"
         );
-        return Err(Error::new(Code::Forbidden, detail).into());
+        return Err(Error::new(Code::Forbidden, detail));
     }
-    Ok(next.run(request).await)
+    Ok(())
+}
+
+/// Whether a page at `origin` is this server's own. `site` is the browser's `Sec-Fetch-Site`.
+fn is_same_origin(origin: &str, host: &str, site: Option<&str>) -> bool {
+    let (usual_port, page) = match origin.split_once("://") {
+        Some(("http", page)) => (80, page),
+        Some(("https", page)) => (443, page),
+        _ => return false,
+    };
+    let (Ok(page), Ok(server)) = (page.parse::<Authority>(), host.parse::<Authority>()) else {
+        return false;
+    };
+    let port = page.port_u16().unwrap_or(usual_port);
+    page.host().eq_ignore_ascii_case(server.host())
+        && match server.port_u16() {
+            Some(own) => own == port,
+            // A proxy may drop the port, as nginx's `$host` does. A browser that is on HTTPS or
+            // on localhost still says whether its page is on another port.
+            None => port == usual_port || site.is_none_or(|site| site == "same-origin"),
+        }
 }
 
 fn is_allowed_host(host: &str, access: &Access) -> bool {

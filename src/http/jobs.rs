@@ -9,6 +9,7 @@ use axum::response::sse::{Event, KeepAlive, Sse};
 use axum::response::{IntoResponse, Response};
 use futures_util::stream;
 use serde_json::Value;
+use tokio::task::block_in_place;
 use utoipa_axum::routes;
 use uuid::Uuid;
 use whotold_core::error::Result;
@@ -120,7 +121,9 @@ async fn watch_job(
             });
         Some((Ok::<_, Infallible>(event), goes_on.then_some(watch)))
     });
-    Ok(Sse::new(events).keep_alive(KeepAlive::default()).into_response())
+    // Unless it is told not to, nginx holds events back until its buffer is full.
+    let unbuffered = [("x-accel-buffering", "no")];
+    Ok((unbuffered, Sse::new(events).keep_alive(KeepAlive::default())).into_response())
 }
 
 struct Watch {
@@ -140,7 +143,7 @@ impl Watch {
             // Identified afresh, so that revoking a key ends its streams.
             let caller = self.service.identify(self.secret.as_deref()).await?;
             let job = self.service.job(&caller, self.id).await?;
-            let json = job_json(&job)?.to_string();
+            let json = block_in_place(|| job_json(&job).map(|job| job.to_string()))?;
             if json != self.last {
                 let ended = job.header.status.has_ended();
                 let event =

@@ -7,13 +7,17 @@ use axum::Router;
 use axum::extract::ConnectInfo;
 use hyper::server::conn::http1;
 use hyper::service::{Service as _, service_fn};
-use hyper_util::rt::{TokioIo, TokioTimer};
+use hyper_util::rt::TokioIo;
 use hyper_util::service::TowerToHyperService;
 use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::Semaphore;
+use tokio_util::io::InspectReader;
 use tokio_util::task::TaskTracker;
 use whotold_core::error::Result;
 use whotold_service::Service;
+
+use super::open_files;
+use super::patience::Patience;
 
 /// The most that a request's line and headers may take.
 const HEADER_BYTES: usize = 64 << 10;
@@ -26,13 +30,14 @@ const LINGER: Duration = Duration::from_secs(5);
 pub async fn serve(listener: TcpListener, service: Arc<Service>) -> Result<()> {
     let router = super::router(&service)?;
     let http = &service.config.http;
-    let places = Arc::new(Semaphore::new(http.connections.get() as usize));
+    let places = Arc::new(Semaphore::new(open_files::make_room(&service.config) as usize));
     let connections = TaskTracker::new();
     let accept = async {
         while let Ok(place) = places.clone().acquire_owned().await {
             match listener.accept().await {
                 Ok((stream, _)) => {
-                    let connection = converse(stream, router.clone(), service.clone());
+                    let patience = Patience::new(http, places.clone());
+                    let connection = converse(stream, router.clone(), service.clone(), patience);
                     connections.spawn(async move {
                         connection.await;
                         drop(place);
@@ -55,7 +60,12 @@ pub async fn serve(listener: TcpListener, service: Arc<Service>) -> Result<()> {
     Ok(())
 }
 
-async fn converse(mut stream: TcpStream, router: Router, service: Arc<Service>) {
+async fn converse(
+    mut stream: TcpStream,
+    router: Router,
+    service: Arc<Service>,
+    patience: Patience,
+) {
     let (Ok(peer), Ok(())) = (stream.peer_addr(), stream.set_nodelay(true)) else { return };
     let router = TowerToHyperService::new(router);
     let app = service_fn(|mut request: hyper::Request<_>| {
@@ -63,11 +73,12 @@ async fn converse(mut stream: TcpStream, router: Router, service: Arc<Service>) 
         router.call(request)
     });
     {
+        let watched = InspectReader::new(&mut stream, |bytes| patience.note_read(bytes));
         let connection = http1::Builder::new()
-            .timer(TokioTimer::new())
+            .timer(patience.clone())
             .header_read_timeout(service.config.http.timeout())
             .max_header_size(HEADER_BYTES)
-            .serve_connection(TokioIo::new(&mut stream), app);
+            .serve_connection(TokioIo::new(watched), app);
         let mut connection = std::pin::pin!(connection);
         let ended = match service.shutdown.run_until_cancelled(connection.as_mut()).await {
             Some(ended) => ended,

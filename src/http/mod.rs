@@ -3,6 +3,7 @@
 mod analysis;
 mod body;
 mod challenges;
+mod door;
 mod extract;
 mod graphs;
 mod guard;
@@ -11,19 +12,22 @@ mod jobs;
 mod listen;
 mod metrics;
 mod observe;
+mod open_files;
 pub mod openapi;
 mod operations;
+mod patience;
 pub mod problem;
 pub mod refusal;
 mod reply;
 mod sessions;
+mod swagger;
 mod theory;
 
 use std::sync::Arc;
 
 use axum::Router;
 use axum::http::{Method, Uri};
-use axum::middleware::{from_fn, from_fn_with_state};
+use axum::middleware::from_fn_with_state;
 use axum::response::IntoResponse;
 use axum::routing::any;
 pub use listen::serve;
@@ -32,7 +36,11 @@ use utoipa_axum::router::OpenApiRouter;
 use whotold_core::error::{Code, Error, Result, quoted};
 use whotold_service::Service;
 
+use self::door::Door;
 use self::refusal::Refusal;
+
+/// A body longer than this is parsed and hashed off the async runtime.
+pub const INLINE_BYTES: usize = 64 << 10;
 
 type App = axum::extract::State<Arc<Service>>;
 type Routes = OpenApiRouter<Arc<Service>>;
@@ -52,23 +60,20 @@ fn guarded_routes() -> Routes {
 }
 
 fn router(service: &Arc<Service>) -> Result<Router> {
-    let metrics = Arc::new(metrics::Metrics::new());
     let guarded = Router::from(guarded_routes())
         .route("/mcp", any(operations::mcp).layer(axum::Extension(crate::mcp::endpoint(service)?)))
         .route_layer(from_fn_with_state(service.clone(), guard::authenticate));
     let router = guarded
         .merge(Router::from(operations::public_routes()))
         .merge(openapi::routes())
+        .merge(swagger::routes())
         .merge(crate::web::routes())
         .method_not_allowed_fallback(wrong_method)
         .fallback(unknown_route)
         // From the outside in. Layers added one by one would each be boxed, and copied per request.
         .layer((
-            from_fn_with_state((service.clone(), metrics), observe::observe),
-            from_fn(body::close_if_unread),
-            from_fn_with_state(service.clone(), guard::check_host_and_origin),
+            from_fn_with_state(Arc::new(Door::new(service.clone())), door::pass),
             guard::cors(&service.config.access),
-            axum::Extension(body::Buffers::new(service.config.http.buffered_bytes)),
             CatchPanicLayer::custom(|_| {
                 Refusal(Error::internal("a handler panicked")).into_response()
             }),

@@ -1,12 +1,10 @@
 //! What every request gets: an id, a log line, metrics, safety headers, and errors as problems.
 
-use std::sync::Arc;
 use std::time::Instant;
 
 use axum::body::Body;
-use axum::extract::{MatchedPath, Request, State};
+use axum::extract::{MatchedPath, Request};
 use axum::http::{HeaderName, HeaderValue, Method, header};
-use axum::middleware::Next;
 use axum::response::Response;
 use tracing::Instrument;
 use uuid::Uuid;
@@ -34,12 +32,12 @@ const METHODS: [Method; 7] = [
 ];
 
 pub async fn observe(
-    State((service, metrics)): State<(Arc<Service>, Arc<Metrics>)>,
-    mut request: Request,
-    next: Next,
+    service: &Service,
+    metrics: &Metrics,
+    request: Request,
+    answer: impl AsyncFnOnce(Request) -> Response,
 ) -> Response {
     let start = Instant::now();
-    request.extensions_mut().insert(metrics.clone());
     let id = request_id(&request);
     let method = request.method().clone();
     let method = if METHODS.contains(&method) { method.as_str() } else { "OTHER" };
@@ -49,7 +47,7 @@ pub async fn observe(
     let route = route.as_ref().map_or("unmatched", MatchedPath::as_str);
     let resource = request.uri().path().split('/').find_map(|part| Uuid::try_parse(part).ok());
     let span = tracing::info_span!("request", request_id = id);
-    let mut response = next.run(request).instrument(span.clone()).await;
+    let mut response = answer(request).instrument(span.clone()).await;
     let _entered = span.enter();
 
     if let Some(error) = response.extensions_mut().remove::<Error>() {

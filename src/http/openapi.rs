@@ -1,4 +1,4 @@
-//! The OpenAPI document, and the page that shows it.
+//! The OpenAPI document.
 //!
 //! The handlers' annotations give what differs between operations. What they have in common
 //! (ids in paths, problems, `Idempotency-Key`, `Location`) is added here, once.
@@ -6,38 +6,18 @@
 use std::sync::Arc;
 
 use axum::Router;
-use axum::extract::Path;
 use axum::http::{StatusCode, header};
-use axum::response::{Html, IntoResponse, Response};
+use axum::response::{IntoResponse, Response};
 use axum::routing::get;
 use serde_json::{Map, Value, json};
 use tokio::sync::OnceCell;
 use utoipa::OpenApi;
-use whotold_core::error::{Code, Error, Result};
+use whotold_core::error::{Error, Result};
 use whotold_service::{Service, to_json};
 
 use super::App;
 use super::problem::Problem;
 use super::refusal::Reply;
-
-const DOCS_PAGE: &str = r#"<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>whotold API</title>
-<link rel="icon" href="/docs/favicon-32x32.png">
-<link rel="stylesheet" href="/docs/swagger-ui.css">
-<div id="swagger-ui"></div>
-<script src="/docs/swagger-ui-bundle.js"></script>
-<script src="/docs/swagger-ui-standalone-preset.js"></script>
-<script src="/docs/swagger-initializer.js"></script>
-</html>
-"#;
-
-/// Swagger UI styles its elements inline, and draws its icons from `data:` URLs.
-const DOCS_POLICY: &str = "default-src 'none'; script-src 'self'; \
-    style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; connect-src 'self'; \
-    base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
 #[derive(OpenApi)]
 #[openapi(
@@ -63,12 +43,7 @@ const DOCS_POLICY: &str = "default-src 'none'; script-src 'self'; \
 struct Head;
 
 pub fn routes() -> Router<Arc<Service>> {
-    let page = get(async || ([(header::CONTENT_SECURITY_POLICY, DOCS_POLICY)], Html(DOCS_PAGE)));
-    Router::new()
-        .route("/openapi.yaml", get(document))
-        .route("/docs", page.clone())
-        .route("/docs/", page)
-        .route("/docs/{file}", get(docs_file))
+    Router::new().route("/openapi.yaml", get(document))
 }
 
 /// Built at the first request for it, so that a start does not wait for it.
@@ -76,15 +51,6 @@ async fn document(service: App) -> Reply<Response> {
     static DOCUMENT: OnceCell<String> = OnceCell::const_new();
     let text = DOCUMENT.get_or_try_init(|| service.compute(|_| yaml())).await?;
     Ok(([(header::CONTENT_TYPE, "application/yaml")], text.as_str()).into_response())
-}
-
-async fn docs_file(Path(file): Path<String>) -> Reply<Response> {
-    let config =
-        utoipa_swagger_ui::Config::from("/openapi.yaml").validator_url("none").use_base_layout();
-    match utoipa_swagger_ui::serve(&file, Arc::new(config)).map_err(Error::internal)? {
-        Some(file) => Ok(([(header::CONTENT_TYPE, file.content_type)], file.bytes).into_response()),
-        None => Err(Error::new(Code::NotFound, "there is no such file; the page is /docs").into()),
-    }
 }
 
 pub fn yaml() -> Result<String> {

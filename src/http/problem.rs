@@ -83,7 +83,8 @@ impl From<Error> for Problem {
 
 /// The JSON of a job or of its summary, with the job's `error` as a problem.
 pub fn job_json(job: &impl Serialize) -> Result<Value> {
-    let mut job = to_json(job)?;
+    // A job may have thousands of result rows.
+    let mut job = tokio::task::block_in_place(|| to_json(job))?;
     let error = Option::<Error>::deserialize(&job["error"]).map_err(Error::internal)?;
     job["error"] = to_json(&error.map(Problem::from))?;
     Ok(job)

@@ -82,8 +82,7 @@ async fn ask_identity(
     Ids([id]): Ids<1>,
     sent: Sent<RepeatedQuestion>,
 ) -> Reply<Response> {
-    let asking = service.ask_one(&sent.call, id, QuestionType::Identity, sent.request);
-    Ok(json(service.once(&sent.call, asking).await?))
+    Ok(json(service.ask_one(&sent.call, id, QuestionType::Identity, sent.request).await?))
 }
 
 /// Ask "Who told you?"
@@ -97,15 +96,14 @@ async fn ask_direction(
     Ids([id]): Ids<1>,
     sent: Sent<RepeatedQuestion>,
 ) -> Reply<Response> {
-    let asking = service.ask_one(&sent.call, id, QuestionType::Direction, sent.request);
-    Ok(json(service.once(&sent.call, asking).await?))
+    Ok(json(service.ask_one(&sent.call, id, QuestionType::Direction, sent.request).await?))
 }
 
 /// Ask several questions, all or nothing
 #[utoipa::path(post, path = "/v1/sessions/{id}/queries", request_body = Questions,
     responses((status = 200, body = Transcript)))]
 async fn ask_questions(service: App, Ids([id]): Ids<1>, sent: Sent<Questions>) -> Reply<Response> {
-    Ok(json(service.once(&sent.call, service.ask_many(&sent.call, id, sent.request)).await?))
+    Ok(json(service.ask_many(&sent.call, id, sent.request).await?))
 }
 
 /// List a session's questions and answers, oldest first
@@ -126,7 +124,7 @@ async fn list_questions(
 #[utoipa::path(post, path = "/v1/sessions/{id}/estimates", request_body = NewEstimate,
     responses((status = 200, body = SourceEstimate)))]
 async fn run_strategy(service: App, Ids([id]): Ids<1>, sent: Sent<NewEstimate>) -> Reply<Response> {
-    Ok(json(service.once(&sent.call, service.estimate(&sent.call, id, sent.request)).await?))
+    Ok(json(service.estimate(&sent.call, id, sent.request).await?))
 }
 
 /// Name the source, and close the session

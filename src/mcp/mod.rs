@@ -5,8 +5,11 @@
 mod schema;
 mod tools;
 
+use std::future::poll_fn;
+use std::pin::pin;
 use std::sync::Arc;
 
+use axum::body::HttpBody;
 use axum::extract::Request;
 use axum::http::request::Parts;
 use axum::response::{IntoResponse, Response};
@@ -19,10 +22,12 @@ use rmcp::transport::streamable_http_server::session::never::NeverSessionManager
 use rmcp::transport::streamable_http_server::{StreamableHttpServerConfig, StreamableHttpService};
 use rmcp::{ErrorData, RoleServer, ServerHandler};
 use serde_json::Value;
+use tokio::task::block_in_place;
 use tokio_util::sync::CancellationToken;
 use whotold_core::error::{Code, Error, Result, quoted};
 use whotold_service::{Call, Caller, Service, to_json};
 
+use crate::http::INLINE_BYTES;
 use crate::http::problem::Problem;
 
 const INSTRUCTIONS: &str = "A rumor has spread over a network from one hidden source. You see \
@@ -56,8 +61,17 @@ impl Endpoint {
         let left = CancellationToken::new();
         let _guard = left.clone().drop_guard();
         request.extensions_mut().insert(left);
-        self.0.handle(request).await.into_response()
+        let is_long = request.body().size_hint().lower() > INLINE_BYTES as u64;
+        let answer = self.0.handle(request);
+        if is_long { aside(answer).await } else { answer.await }.into_response()
     }
+}
+
+/// Takes each step of `future` away from the async runtime. MCP works on whole JSON trees, and
+/// building one from a long request or a long result would hold up other requests.
+async fn aside<T>(future: impl Future<Output = T>) -> T {
+    let mut future = pin!(future);
+    poll_fn(|context| block_in_place(|| future.as_mut().poll(context))).await
 }
 
 #[derive(Clone)]
@@ -103,7 +117,7 @@ impl ServerHandler for Handler {
             .ok_or(ErrorData::internal_error("the request has no caller", None))?;
         let arguments = Value::Object(request.arguments.unwrap_or_default());
         let running = (tool.run)(self.service.clone(), Call::by(caller.clone()), arguments);
-        let outcome = left.run_until_cancelled(running).await;
+        let outcome = left.run_until_cancelled(aside(running)).await;
         Ok(match outcome.unwrap_or(Err(Error::new(Code::Stopped, "the client has left"))) {
             Ok(result) => CallToolResult::structured(result),
             Err(error) => refusal(error),

@@ -313,3 +313,21 @@ fn rates_and_quotas_apply_to_each_key_and_not_to_a_local_user() {
     bo.create("/v1/jobs", endless_job());
     bo.post("/v1/jobs", endless_job()).problem(429, "quota_exceeded", "active_jobs");
 }
+
+#[test]
+fn a_proxy_may_drop_or_spell_out_the_port() {
+    let app = App::with(&[("ACCESS_ALLOWED_HOSTS", "rumors.example")]);
+    for (host, origin, site, status) in [
+        ("rumors.example", "https://rumors.example:8443", Some("same-origin"), 201),
+        ("rumors.example", "http://rumors.example:8080", None, 201),
+        ("rumors.example:443", "https://rumors.example", Some("same-origin"), 201),
+        ("rumors.example", "https://rumors.example:8443", Some("same-site"), 403),
+        ("rumors.example:8080", "http://rumors.example:8081", None, 403),
+        ("rumors.example:8080", "http://rumors.example", None, 403),
+        ("rumors.example", "https://other.example:8443", Some("same-origin"), 403),
+    ] {
+        let page = app.header("host", host).header("origin", origin);
+        let page = site.map_or(page.clone(), |site| page.header("sec-fetch-site", site));
+        assert_eq!(page.post("/v1/sessions", json!({})).status, status, "{host} {origin} {site:?}");
+    }
+}

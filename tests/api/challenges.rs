@@ -60,12 +60,17 @@ fn the_leaderboard_counts_unfinished_games_as_misses() {
         entries[1]["baselines"].as_array().unwrap().iter().zip(["sb_q", "id_q", "adaptive"])
     {
         assert_eq!(
-            json!([baseline["strategy"], baseline["detection_rate"], baseline["difference"]]),
-            json!([name, 1.0, -0.5])
+            json!([
+                baseline["strategy"],
+                baseline["games"],
+                baseline["detection_rate"],
+                baseline["difference"]
+            ]),
+            json!([name, 2, 1.0, 0.0])
         );
-        // 0 and 2 discordant games of 4: −1/3 ± 1.96 √((4/6 − 1/9) / 6).
+        // No discordant game among the 2 finished: 0 ± 1.96 √((2/4) / 4).
         let end = |index: usize| baseline["ci95"][index].as_f64().unwrap();
-        assert!((end(0) + 0.9297).abs() < 1e-4 && (end(1) - 0.2631).abs() < 1e-4, "{baseline}");
+        assert!((end(0) + 0.6930).abs() < 1e-4 && (end(1) - 0.6930).abs() < 1e-4, "{baseline}");
     }
 
     let detail = app.get(&half.location()).ok();
@@ -79,6 +84,20 @@ fn the_leaderboard_counts_unfinished_games_as_misses() {
     app.delete(&idle.location()).problem(405, "method_not_allowed", "DELETE");
     assert_eq!(app.delete(&path).status, 204);
     app.get(game).problem(404, "not_found", "no session");
+}
+
+#[test]
+fn nothing_that_is_shown_depends_on_an_open_games_truth() {
+    let app = App::start();
+    let path = app.create("/v1/challenges", json!({"games": 1, "infected": 3, "budget": 0}));
+    let entry = app.post(&format!("{path}/entries"), json!({"name": "x"}));
+    let shown_if_they_won = |bits: u8| {
+        app.database.execute(&format!("UPDATE sessions SET baselines = {bits}"));
+        [format!("{path}/leaderboard"), entry.location()].map(|path| app.get(&path).ok())
+    };
+    assert_eq!(shown_if_they_won(0), shown_if_they_won(7));
+    app.post(&format!("{}/guess", games(&entry.ok())[0]), json!({"node": 0})).ok();
+    assert_ne!(shown_if_they_won(0)[0], shown_if_they_won(7)[0]);
 }
 
 #[test]
@@ -119,8 +138,12 @@ fn baselines_that_take_long_are_played_by_a_worker() {
     let app = App::with(&[("JOBS_THREADS", "0")]);
     let path = app.create("/v1/challenges", json!({"games": 3, "infected": 30}));
     let entry = app.post(&format!("{path}/entries"), json!({"name": "x"})).ok();
+    for game in games(&entry) {
+        app.post(&format!("{game}/guess"), json!({"node": 0})).ok();
+    }
     let board = || app.get(&format!("{path}/leaderboard")).ok();
     let complete = board();
+    assert_eq!(complete["entries"][0]["baselines"][0]["games"], 3);
     // Puts the entry in the state of one whose time for baselines ran out.
     let (tasks, _) = app.database.queue_tables();
     let task = json!({"baselines": {"entry": entry["id"]}});

@@ -162,3 +162,24 @@ fn a_stored_graph_keeps_its_weights_and_directions() {
         assert_eq!(kinds(&copy.ok()), kinds(&graph));
     }
 }
+
+#[test]
+fn a_request_that_is_refused_for_quota_stores_no_graph() {
+    let graph = json!({"kind": "edges", "edges": (0..1500).map(|node| [node, node + 1]).collect::<Vec<_>>()});
+    let app = App::with(&[("QUOTAS_RESOURCES", "1"), ("JOBS_THREADS", "0")]);
+    let member = app.key(&app.database.key("member", "member"));
+    for collection in ["/v1/sessions", "/v1/investigations", "/v1/jobs", "/v1/challenges"] {
+        let only = member.create(collection, json!({"graph": {"kind": "grid"}}));
+        member.post(collection, json!({"graph": graph})).problem(
+            429,
+            "quota_exceeded",
+            &collection[4..],
+        );
+        assert_eq!(app.database.number("SELECT COUNT(*) FROM graphs"), 0, "{collection}");
+        member.delete(&only);
+    }
+    // The graph that comes with a request counts against the quota of graphs.
+    member.create("/v1/sessions", json!({"graph": graph}));
+    member.post("/v1/jobs", json!({"graph": graph})).problem(429, "quota_exceeded", "2 graphs");
+    assert!(member.all("/v1/jobs", 10).is_empty());
+}

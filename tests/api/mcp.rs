@@ -106,3 +106,24 @@ fn an_agent_investigates_and_runs_a_job() {
     });
     assert_eq!(job["results"][0]["trials"], 50);
 }
+
+#[test]
+fn a_whole_number_may_have_a_point_over_mcp_and_rest() {
+    let app = App::start();
+    let settings =
+        json!({"budget": 30.0, "infected": 20.0, "graph": {"kind": "regular_tree", "degree": 4.0}});
+    let game = app.tool("start_game", settings.clone())["structuredContent"].take();
+    for game in [&game, &app.post("/v1/sessions", settings).ok()] {
+        assert_eq!(
+            json!([game["budget"], game["infected"], game["graph"]["degree"]]),
+            json!([30, 20, 4])
+        );
+    }
+    let asked = app.tool("ask_identity", json!({"id": game["id"], "node": 3.0, "repeat": 2.0}));
+    assert_eq!(asked["structuredContent"]["spent"], 2);
+    app.post("/v1/sessions", json!({"budget": 30.5})).problem(
+        422,
+        "invalid_value",
+        "a whole number",
+    );
+}

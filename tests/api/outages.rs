@@ -1,18 +1,11 @@
 //! The database goes away and comes back.
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::path::PathBuf;
 
 use serde_json::{Value, json};
-use tempfile::TempDir;
 
 use crate::jobs::sweep;
-use crate::support::{App, Database, eventually};
-
-fn shell(script: &str) {
-    let output = Command::new("sh").args(["-ec", script]).output().unwrap();
-    assert!(output.status.success(), "{script}: {output:?}");
-}
+use crate::support::{App, Cluster, Database, eventually, shell};
 
 /// Starts a long job and a session, breaks the database, and checks the recovery.
 fn survive(app: &App, fail: impl Fn(), recover: impl Fn()) {
@@ -71,59 +64,11 @@ fn a_full_disk_under_sqlite_gives_503_until_there_is_room() {
     drop(disk);
 }
 
-/// A PostgreSQL server of this test's own.
-struct Cluster {
-    directory: TempDir,
-    port: u16,
-}
-
-impl Cluster {
-    fn create() -> Self {
-        let port = std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
-        let cluster = Self { directory: TempDir::new().unwrap(), port };
-        shell(&format!("chmod 777 {}", cluster.path().display()));
-        cluster.run("initdb --no-sync --auth=trust --username=whotold data");
-        cluster.start();
-        cluster
-    }
-
-    fn path(&self) -> &Path {
-        self.directory.path()
-    }
-
-    /// PostgreSQL refuses to run as root, and Debian keeps its programs off the PATH.
-    fn run(&self, command: &str) {
-        shell(&format!(
-            "cd {}; for bin in /usr/lib/postgresql/*/bin; do PATH=$bin:$PATH; done; \
-             if [ $(id -u) = 0 ]; then as='runuser -u postgres --'; fi; $as env PATH=$PATH {command}",
-            self.path().display()
-        ));
-    }
-
-    fn start(&self) {
-        self.run(&format!(
-            "pg_ctl start -D data -l log -o '-p {} -k \"\" -h 127.0.0.1'",
-            self.port
-        ));
-    }
-
-    fn crash(&self) {
-        self.run("pg_ctl stop -D data -m immediate || true");
-    }
-}
-
-impl Drop for Cluster {
-    fn drop(&mut self) {
-        self.crash();
-    }
-}
-
 #[test]
 #[ignore = "needs PostgreSQL's programs"]
 fn a_postgres_restart_in_mid_job_gives_503_and_loses_nothing() {
     let cluster = Cluster::create();
-    let database =
-        Database::postgres(format!("postgres://whotold@127.0.0.1:{}/postgres", cluster.port));
+    let database = cluster.database();
     let app = App { server: database.serve(&SETTINGS), database };
     survive(&app, || cluster.crash(), || cluster.start());
 }

@@ -47,6 +47,42 @@ fn respond(client: &Client, request: &Value) -> Value {
     .ok()
 }
 
+/// The folder's database, and what was recorded of it.
+fn restore(folder: &Path) -> (Database, Value) {
+    let (database, dump) = (Database::new(), folder.join(files().0));
+    match database.url() {
+        Some(_) => database.execute(&std::fs::read_to_string(dump).unwrap()),
+        None => drop(std::fs::copy(dump, database.directory().join("whotold.db")).unwrap()),
+    }
+    let mut recorded: Value =
+        serde_json::from_slice(&std::fs::read(folder.join(files().1)).unwrap()).unwrap();
+    // The leaderboard of 0.1 gave away how the baselines did on open games.
+    let requests = recorded["requests"].as_array_mut().unwrap().iter_mut();
+    for request in requests.filter(|_| folder.ends_with("0.1")) {
+        if let Some(Value::Array(baselines)) = request.pointer_mut("/response/entries/0/baselines")
+        {
+            baselines.fill(json!({"games": 1}));
+        }
+    }
+    (database, recorded)
+}
+
+#[test]
+fn an_upgrade_withdraws_a_challenge_on_a_graph_that_was_unshared() {
+    for (maker, withdrawn) in [("'another member'", true), ("owner", false)] {
+        let (database, recorded) = restore(&project_file("tests/api/stored/0.1"));
+        database.execute(&format!(
+            "UPDATE challenges SET graph_id = (SELECT MIN(id) FROM graphs), owner = {maker} WHERE owner <> 'whotold'"
+        ));
+        let server = database.serve(&NO_JOBS);
+        let challenges =
+            server.client.key(recorded["key"].as_str().unwrap()).all("/v1/challenges", 10);
+        let flags: Vec<_> =
+            challenges.iter().map(|challenge| challenge["withdrawn"] == true).collect();
+        assert_eq!(flags, [withdrawn, false, false, false]);
+    }
+}
+
 #[test]
 fn every_released_database_opens_whole() {
     if let Ok(folder) = std::env::var("WHOTOLD_TEST_RECORD") {
@@ -56,16 +92,7 @@ fn every_released_database_opens_whole() {
     assert!(!folders.is_empty());
     for folder in folders {
         let folder = folder.unwrap().path();
-        let database = Database::new();
-        match database.url() {
-            Some(_) => database.execute(&std::fs::read_to_string(folder.join(files().0)).unwrap()),
-            None => drop(
-                std::fs::copy(folder.join(files().0), database.directory().join("whotold.db"))
-                    .unwrap(),
-            ),
-        }
-        let recorded: Value =
-            serde_json::from_slice(&std::fs::read(folder.join(files().1)).unwrap()).unwrap();
+        let (database, recorded) = restore(&folder);
         let server = database.serve(&[]);
         let client = server.client.key(recorded["key"].as_str().unwrap());
         for request in recorded["requests"].as_array().unwrap() {

@@ -81,6 +81,9 @@ fn bad_files_get_a_message_that_names_the_cause() {
     fs::write(folder.path().join("pairs.csv"), "day,from,to\n1,a,b\n2,b,c\n").unwrap();
     let cases = [
         ("trials = ", "job.toml: TOML parse error at line 1"),
+        ("", "job.toml: the file has no settings"),
+        ("# trials = 5\n", "job.toml: the file has no settings"),
+        ("trials = 2.5", "expected a whole number"),
         ("trails = 5", "unknown field `trails`"),
         ("identity_truth = nan", "identity_truth"),
         ("graph = 'missing.txt'", "missing.txt"),
@@ -93,4 +96,18 @@ fn bad_files_get_a_message_that_names_the_cause() {
         let message = whotold(folder.path(), &["run", "job.toml"]).unwrap_err();
         assert!(message.contains(cause), "{text}: {message}");
     }
+}
+
+#[test]
+fn a_json_file_may_not_be_empty_and_whole_numbers_may_have_a_point() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |name: &str, text: &str| {
+        fs::write(folder.path().join(name), text).unwrap();
+        whotold(folder.path(), &["run", name, "--json", "--seed", "1"])
+    };
+    assert!(run("job.json", " \n").unwrap_err().contains("the file has no settings"));
+    let plain = run("job.json", r#"{"trials": 3, "infected": 20, "budget": [5, 10]}"#).unwrap();
+    let json = r#"{"trials": 3.0, "infected": 2e1, "budget": [5.0, 10]}"#;
+    assert_eq!(run("job.json", json).unwrap(), plain);
+    assert_eq!(run("job.toml", "trials = 3.0\ninfected = 2e1\nbudget = [5.0, 10]").unwrap(), plain);
 }

@@ -13,6 +13,7 @@ use whotold_core::error::{Code, Error, Result};
 
 use crate::Service;
 use crate::config::Access;
+use crate::records::GraphRecord;
 use crate::records::{Head, Idempotency, Kind, Role};
 use crate::store::Tx;
 
@@ -30,6 +31,7 @@ pub struct Caller {
     pub id: String,
     /// The key's name.
     pub name: Option<String>,
+    /// What the caller may reach.
     pub role: Role,
     /// Whether rate limits and quotas apply.
     pub limited: bool,
@@ -50,6 +52,11 @@ impl Caller {
         if self.owns(head) { Ok(()) } else { Err(kind.missing(head.id)) }
     }
 
+    /// As [`Caller::reach`], for a graph, which may be shared.
+    pub(crate) fn see(&self, graph: &GraphRecord) -> Result<()> {
+        if graph.shared { Ok(()) } else { self.reach(Kind::Graph, &graph.head) }
+    }
+
     /// For a resource that the caller can see, though it may be another's.
     pub(crate) fn may_change(&self, kind: Kind, head: &Head) -> Result<()> {
         if self.owns(head) {
@@ -60,6 +67,7 @@ impl Caller {
         Err(Error::new(Code::Forbidden, detail))
     }
 
+    /// Refuses anyone but an admin.
     pub fn require_admin(&self) -> Result<()> {
         match self.role {
             Role::Admin => Ok(()),
@@ -71,11 +79,14 @@ impl Caller {
 /// One request that changes something.
 #[derive(Clone)]
 pub struct Call {
+    /// Who makes it.
     pub caller: Caller,
+    /// Present if the caller gave a key by which a retry is recognised.
     pub idempotency: Option<Idempotency>,
 }
 
 impl Call {
+    /// A call without an idempotency key.
     pub fn by(caller: Caller) -> Self {
         Self { caller, idempotency: None }
     }
@@ -106,6 +117,7 @@ impl Gate {
 }
 
 impl Service {
+    /// Whether the server listens beyond loopback.
     pub fn is_exposed(&self) -> bool {
         self.gate.exposed
     }
@@ -140,6 +152,7 @@ impl Service {
         caller
     }
 
+    /// Identifies a caller by their key's secret, without counting a request.
     pub async fn identify(&self, secret: Option<&str>) -> Result<Caller> {
         let (given, start) = (secret.map(str::to_owned), Instant::now());
         let is_fresh = |since: &Instant| since.elapsed() < CALLER_MEMORY;
@@ -176,36 +189,32 @@ impl Service {
         }
     }
 
-    /// Starts the transaction that stores `count` new resources of `bytes` in all, if the
-    /// caller's quotas have room for them.
+    /// Starts the transaction that stores new resources, so many of each kind and of `bytes` in
+    /// all, if the caller's quotas have room for them.
     pub(crate) async fn begin_creating(
         &self,
         caller: &Caller,
-        kind: Kind,
-        count: u64,
+        new: &[(Kind, u64)],
         bytes: usize,
     ) -> Result<Tx> {
-        let mut tx = self.store.begin().await?;
         if !caller.limited {
-            return Ok(tx);
+            return self.store.begin().await;
         }
-        let quotas = &self.config.quotas;
-        let (held, stored) = tx.usage(&caller.id, kind).await?;
-        let plural = format!("{}s", kind.noun());
-        check_quota(held + count, &plural, "resources", quotas.resources, "delete some")?;
-        let stored = stored + bytes as u64;
-        check_quota(
-            stored,
-            "stored bytes",
-            "stored_bytes",
-            quotas.stored_bytes,
-            "delete something",
-        )?;
-        if kind == Kind::Job {
-            let active = tx.active_jobs(&caller.id).await? + 1;
-            let remedy = "wait for one to end, or cancel one";
-            check_quota(active, "unfinished jobs", "active_jobs", quotas.active_jobs, remedy)?;
+        let mut tx = self.store.begin_on(&caller.id).await?;
+        let (quotas, mut stored) = (&self.config.quotas, bytes as u64);
+        for (kind, held, bytes) in tx.usage(&caller.id).await? {
+            stored += bytes;
+            let Some((_, count)) = new.iter().find(|(new, _)| *new == kind) else { continue };
+            let plural = format!("{}s", kind.noun());
+            check_quota(held + count, &plural, "resources", quotas.resources, "delete some")?;
+            if kind == Kind::Job {
+                let active = tx.active_jobs(&caller.id).await? + count;
+                let remedy = "wait for one to end, or cancel one";
+                check_quota(active, "unfinished jobs", "active_jobs", quotas.active_jobs, remedy)?;
+            }
         }
+        let remedy = "delete something";
+        check_quota(stored, "stored bytes", "stored_bytes", quotas.stored_bytes, remedy)?;
         Ok(tx)
     }
 }

@@ -1,49 +1,31 @@
 //! Scores, the posterior and advice, which sessions and investigations share.
 
-use std::sync::Arc;
-
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
 use utoipa::{IntoParams, ToSchema};
 use uuid::Uuid;
-use whotold_core::diffusion::Scene;
 use whotold_core::error::{Error, Result, quoted};
 use whotold_core::graph::Node;
-use whotold_core::inference::posterior::{self, Case, Diagnostic, Method};
+use whotold_core::inference::posterior::{self, Diagnostic, Method};
 use whotold_core::inference::{self, Prior};
 use whotold_core::input::probability;
-use whotold_core::oracle::{Answer, AnswerModel, QuestionType};
-use whotold_core::stop::Stop;
+use whotold_core::oracle::QuestionType;
 use whotold_core::strategy::{adaptive, check_effort};
 
-use crate::exchange::{Exchange, in_words};
-use crate::investigations;
-use crate::records::{ChallengeSeat, InvestigationRecord};
+use crate::knowledge::Knowledge;
+use crate::records::Selection;
 use crate::sessions::check_assist;
-use crate::words::some_of;
-use crate::{Caller, Service, to_json};
+use crate::{Caller, Service};
 
 /// What is being analysed.
 #[derive(Clone, Copy)]
 pub enum Subject {
+    /// A simulated game, by its id.
     Session(Uuid),
+    /// A real case, by its id.
     Investigation(Uuid),
 }
 
-/// All that the querier knows. It holds nothing of a session's hidden truth.
-pub(crate) struct Knowledge {
-    pub scene: Arc<Scene>,
-    pub answers: Vec<Answer>,
-    /// The ids of the first answers: those that an investigation has recorded.
-    pub answer_ids: Vec<Uuid>,
-    model: AnswerModel,
-    suspects: Option<Vec<Node>>,
-    seed: u64,
-    seat: Option<ChallengeSeat>,
-    /// How many more questions a session takes.
-    budget: Option<u64>,
-}
-
+/// The options of [`Service::scores`].
 #[derive(Default, Deserialize, IntoParams)]
 #[serde(deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
@@ -59,6 +41,7 @@ pub struct ScoresQuery {
 /// Scores from the snapshot alone. Where there are suspects, only they are listed.
 #[derive(Serialize, ToSchema)]
 pub struct NodeScores {
+    /// The score that was used.
     pub prior: Prior,
     /// The nodes that tie for the best score.
     pub center: Vec<String>,
@@ -70,15 +53,19 @@ pub struct NodeScores {
     pub candidates: usize,
 }
 
+/// A node with its score.
 #[derive(Serialize, ToSchema)]
 pub struct NodeScore {
+    /// The node's id.
     pub id: String,
+    /// The name that the graph's file gave the node, if it differs from the id.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub label: Option<String>,
     /// Higher is better.
     pub score: f64,
 }
 
+/// The options of [`Service::posterior`].
 #[derive(Default, Deserialize, IntoParams)]
 #[serde(deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
@@ -96,15 +83,19 @@ pub struct PosteriorQuery {
 /// Each infected node's probability of being the source, given the snapshot and all answers.
 #[derive(Serialize, ToSchema)]
 pub struct SourcePosterior {
+    /// How the probabilities were computed.
     pub method: Method,
+    /// Whether they are free of sampling and of approximation.
     pub exact: bool,
     /// Likeliest first.
     pub nodes: Vec<NodeProbability>,
+    /// The probability that the credible set was asked to hold.
     pub level: f64,
     /// The fewest nodes whose probabilities reach `level`, likeliest first.
     pub credible_set: Vec<String>,
     /// The probability that the credible set holds.
     pub credible_mass: f64,
+    /// How long was sampled, as a multiple of the default.
     pub effort: f64,
     /// How well the sampler converged; null where nothing was sampled.
     pub diagnostic: Option<Diagnostic>,
@@ -112,14 +103,19 @@ pub struct SourcePosterior {
     pub note: Option<String>,
 }
 
+/// A node with its probability.
 #[derive(Serialize, ToSchema)]
 pub struct NodeProbability {
+    /// The node's id.
     pub id: String,
+    /// The name that the graph's file gave the node, if it differs from the id.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub label: Option<String>,
+    /// The chance that it is the source.
     pub probability: f64,
 }
 
+/// The options of [`Service::advice`].
 #[derive(Default, Deserialize, IntoParams)]
 #[serde(deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
@@ -138,6 +134,7 @@ pub struct AdviceQuery {
     pub effort: Option<f64>,
 }
 
+/// The questions that are most worth asking.
 #[derive(Serialize, ToSchema)]
 pub struct NextQuestions {
     /// Best first.
@@ -146,65 +143,28 @@ pub struct NextQuestions {
     pub note: Option<String>,
 }
 
+/// A question that is worth asking.
 #[derive(Serialize, ToSchema)]
 pub struct AdvisedQuestion {
+    /// What to ask.
     #[serde(rename = "type")]
     pub kind: QuestionType,
+    /// Whom to ask.
     pub node: String,
+    /// The name that the graph's file gave the node, if it differs from the id.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub label: Option<String>,
+    /// Why, in a sentence.
     pub reason: String,
     /// What the answer is expected to tell of the source, in bits.
     pub information: f64,
-}
-
-impl Knowledge {
-    fn case(&self) -> Case<'_> {
-        Case::new(self.scene.snapshot(), &self.model, &self.answers).among(self.suspects.as_deref())
-    }
-
-    fn id(&self, node: Node) -> String {
-        self.scene.id(node).into_owned()
-    }
-
-    fn label(&self, node: Node) -> Option<String> {
-        self.scene.label(node).map(str::to_owned)
-    }
-
-    /// Rewrites a contradiction among numbered answers as one that names people.
-    fn explain(&self, error: Error) -> Error {
-        let Some(conflict) = error.conflict() else { return error };
-        let indices = conflict.answers.iter().copied();
-        let (mut clauses, mut listed) = (Vec::new(), Vec::new());
-        for (index, &answer) in indices.filter_map(|index| Some((index, self.answers.get(index)?)))
-        {
-            let exchange = Exchange::new(&self.scene, answer);
-            clauses.push(in_words(&exchange));
-            let mut entry = to_json(&exchange).unwrap_or_default();
-            if let (Value::Object(fields), Some(id)) = (&mut entry, self.answer_ids.get(index)) {
-                fields.insert("id".to_owned(), id.to_string().into());
-            }
-            listed.push(entry);
-        }
-        let detail = format!("{}: {}", some_of(clauses.into_iter()), error.detail);
-        Error::new(error.code, detail).with("answers", listed)
-    }
-
-    pub(crate) fn probabilities(&self, stop: &Stop) -> Result<Vec<f64>> {
-        let posterior = posterior::posterior(self.case(), 1.0, self.seed, stop);
-        Ok(posterior.map_err(|error| self.explain(error))?.probabilities)
-    }
-
-    pub(crate) fn allows_posterior(&self) -> bool {
-        check_assist(self.seat, "").is_ok()
-    }
 }
 
 impl Service {
     pub(crate) async fn knowledge(&self, caller: &Caller, subject: Subject) -> Result<Knowledge> {
         match subject {
             Subject::Investigation(id) => {
-                self.investigation_knowledge(&self.own_investigation(caller, id).await?).await
+                Ok(self.case_file(caller, id, Selection::All).await?.knowledge())
             }
             Subject::Session(id) => {
                 let session = self.visible_session(caller, id).await?;
@@ -223,37 +183,7 @@ impl Service {
         }
     }
 
-    pub(crate) async fn investigation_knowledge(
-        &self,
-        InvestigationRecord { head, settings, .. }: &InvestigationRecord,
-    ) -> Result<Knowledge> {
-        let scene = self.scene(head.id).await?;
-        let recorded = self.store.answers(head.id, 0, u64::MAX).await?;
-        let find = |ids: &Vec<String>| ids.iter().filter_map(|id| scene.find(id)).collect();
-        Ok(Knowledge {
-            answers: recorded.iter().map(|row| row.answer).collect(),
-            answer_ids: recorded.iter().map(|row| row.id).collect(),
-            model: settings.model(),
-            suspects: settings.suspects.as_ref().map(find),
-            seed: investigations::SEED,
-            seat: None,
-            budget: None,
-            scene,
-        })
-    }
-
-    /// Refuses a change that would leave no possible source.
-    pub(crate) async fn check_consistent(&self, knowledge: Knowledge) -> Result<()> {
-        self.compute(move |stop| {
-            posterior::check_consistent(knowledge.case(), stop).map_err(|error| {
-                let mut error = knowledge.explain(error);
-                error.detail += ". Nothing was changed";
-                error
-            })
-        })
-        .await
-    }
-
+    /// Ranks the infected nodes from the snapshot alone.
     pub async fn scores(
         &self,
         caller: &Caller,
@@ -293,6 +223,7 @@ impl Service {
         .await
     }
 
+    /// Each node's probability of being the source, given all answers so far.
     pub async fn posterior(
         &self,
         caller: &Caller,
@@ -329,6 +260,7 @@ impl Service {
         .await
     }
 
+    /// The best next questions, given all answers so far.
     pub async fn advice(
         &self,
         caller: &Caller,

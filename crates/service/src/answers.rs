@@ -12,9 +12,12 @@ use whotold_core::limits::within;
 use whotold_core::oracle::{Answer, QuestionType, Reply};
 use whotold_formats::{ListedAnswer, Placed, TableOptions};
 
+use crate::analysis::Subject;
+use crate::case_file::CaseFile;
 use crate::exchange::Exchange;
 use crate::page::{Page, PageQuery};
-use crate::records::{AnswerRecord, InvestigationRecord};
+use crate::records::AnswerRecord;
+use crate::records::Selection;
 use crate::words::some_of;
 use crate::{Call, Caller, Service};
 
@@ -22,14 +25,18 @@ use crate::{Call, Caller, Service};
 #[derive(ToSchema)]
 #[serde(untagged)]
 pub enum GivenAnswer {
+    /// Whether the person says that they are the source.
     Identity(bool),
+    /// Whom the person names as their teller.
     Direction(NodeId),
 }
 
+/// What one person said.
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 #[schema(example = json!({"type": "direction", "node": "cy", "answer": "bo"}))]
 pub struct NewAnswer {
+    /// What was asked.
     #[serde(rename = "type")]
     pub kind: QuestionType,
     /// Who was asked.
@@ -53,6 +60,7 @@ fn given_answer<'de, D: Deserializer<'de>>(from: D) -> Result<Option<GivenAnswer
     }
 }
 
+/// Answers to record together.
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 #[schema(example = json!({"answers": [
@@ -60,17 +68,22 @@ fn given_answer<'de, D: Deserializer<'de>>(from: D) -> Result<Option<GivenAnswer
     {"type": "direction", "node": "bo", "answer": "ann"}
 ]}))]
 pub struct NewAnswers {
+    /// In the order in which they were given.
     #[schema(min_items = 1)]
     pub answers: Vec<NewAnswer>,
 }
 
+/// An answer in an investigation.
 #[derive(Serialize, ToSchema)]
 pub struct RecordedAnswer {
+    /// The id by which it is corrected or deleted.
     pub id: Uuid,
+    /// The question and its answer.
     #[serde(flatten)]
     pub exchange: Exchange,
 }
 
+/// The answers that one request recorded.
 #[derive(Serialize, ToSchema)]
 pub struct RecordedAnswers {
     /// The answers of this request, each with the id by which it is corrected or deleted.
@@ -105,17 +118,11 @@ impl Service {
         id: Uuid,
         NewAnswers { answers }: NewAnswers,
     ) -> Result<RecordedAnswers> {
-        let investigation = self.own_investigation(&call.caller, id).await?;
-        self.check_answer_count(answers.len())?;
-        let scene = self.scene(id).await?;
-        let resolved = self.compute(move |_| {
-            let at = |index, error: Error| error.at(format_args!("answers[{index}]"));
-            let resolve = |(index, new)| resolve(&scene, new).map_err(|error| at(index, error));
-            answers.iter().enumerate().map(resolve).collect()
-        });
-        self.record_answers(call, &investigation, resolved.await?).await
+        let at = |index, error: Error| error.at(format_args!("answers[{index}]"));
+        self.record_answers(call, id, answers, Box::new(at)).await
     }
 
+    /// Records all of the answers in a file, or none.
     pub async fn import_answers(
         &self,
         call: &Call,
@@ -123,70 +130,64 @@ impl Service {
         file: Vec<u8>,
         options: TableOptions,
     ) -> Result<RecordedAnswers> {
-        let investigation = self.own_investigation(&call.caller, id).await?;
-        let (scene, limits) = (self.scene(id).await?, self.limits().clone());
+        let (scene, limits) =
+            (self.scene_of(&call.caller, Subject::Investigation(id)).await?, self.limits().clone());
         let read = self.compute_sized(true, move |stop| {
             let is_node = |id: &str| scene.find(id).is_some();
-            let resolve = |listed: ListedAnswer| {
-                let line = listed.line;
-                resolve(&scene, &listed.into()).on_line(line)
-            };
             let listed = whotold_formats::read_answers(file, &options, &is_node, &limits, stop)?;
-            listed.into_iter().map(resolve).collect::<Result<Vec<_>>>()
+            Ok(listed.into_iter().map(|listed| (listed.line, NewAnswer::from(listed))).unzip())
         });
-        let answers = read.await?;
-        self.check_answer_count(answers.len())?;
-        self.record_answers(call, &investigation, answers).await
+        let (lines, answers): (Vec<_>, _) = read.await?;
+        let at = move |index: usize, error: Error| error.on_line(lines[index]);
+        self.record_answers(call, id, answers, Box::new(at)).await
     }
 
-    fn check_answer_count(&self, count: usize) -> Result<()> {
-        if count == 0 {
-            return Err(Error::invalid("there are no answers; give at least one"));
-        }
-        let most = self.limits().questions_per_request;
-        within("the number of answers", count as u64, "questions_per_request", most)
-    }
-
+    /// `at` says where in the input the answer with an index stands.
     async fn record_answers(
         &self,
         call: &Call,
-        investigation: &InvestigationRecord,
-        answers: Vec<Answer>,
+        id: Uuid,
+        answers: Vec<NewAnswer>,
+        at: Box<dyn Fn(usize, Error) -> Error + Send + Sync>,
     ) -> Result<RecordedAnswers> {
-        let mut knowledge = self.investigation_knowledge(investigation).await?;
-        let scene = knowledge.scene.clone();
-        knowledge.answers.extend(&answers);
-        self.check_consistent(knowledge).await?;
-        let answers: Vec<_> = answers.into_iter().map(|answer| (Uuid::new_v4(), answer)).collect();
-        let mut tx = self.store.begin().await?;
-        tx.touch_investigation(investigation.head.id).await?;
-        let total = tx.insert_answers(investigation.head.id, &answers).await?;
-        within("the investigation's answer count", total, "answers", self.limits().answers)?;
-        let recorded =
-            answers.into_iter().map(|(id, answer)| RecordedAnswer::new(&scene, id, answer));
-        tx.commit_with(call.idempotency(), RecordedAnswers { answers: recorded.collect() }).await
+        let most = self.limits().questions_per_request;
+        self.edit_investigation(call, id, move |case, _| {
+            if answers.is_empty() {
+                return Err(Error::invalid("there are no answers; give at least one"));
+            }
+            within("the number of answers", answers.len() as u64, "questions_per_request", most)?;
+            let record = |(index, new)| {
+                let answer = resolve(&case.scene, new).map_err(|error| at(index, error))?;
+                let id = case.add_answer(answer);
+                Ok(RecordedAnswer::new(&case.scene, id, answer))
+            };
+            let answers = answers.iter().enumerate().map(record).collect::<Result<_>>()?;
+            Ok(RecordedAnswers { answers })
+        })
+        .await
     }
 
-    /// Oldest first.
+    /// An investigation's answers, oldest first.
     pub async fn list_answers(
         &self,
         caller: &Caller,
         id: Uuid,
         query: PageQuery,
     ) -> Result<Page<RecordedAnswer>> {
-        self.own_investigation(caller, id).await?;
-        let rows = self.store.answers(id, query.cursor()?.unwrap_or(0), query.limit()? + 1).await?;
-        let scene = self.scene(id).await?;
-        let item = |row: AnswerRecord| RecordedAnswer::new(&scene, row.id, row.answer);
-        query.page(rows, |row| row.place + 1, item)
+        let (from, limit) = (query.cursor()?.unwrap_or(0), query.limit()? + 1);
+        let case = self.case_file(caller, id, Selection::Page { from, limit }).await?;
+        let item = |row: AnswerRecord| RecordedAnswer::new(&case.scene, row.id, row.answer);
+        query.page(case.answers, |row| row.place + 1, item)
     }
 
+    /// One recorded answer.
     pub async fn answer(&self, caller: &Caller, id: Uuid, answer: Uuid) -> Result<RecordedAnswer> {
-        self.own_investigation(caller, id).await?;
-        let row = self.store.answer(id, answer).await?.ok_or_else(|| no_answer(answer))?;
-        Ok(RecordedAnswer::new(&*self.scene(id).await?, row.id, row.answer))
+        let case = self.case_file(caller, id, Selection::One(answer)).await?;
+        let row = case.answers[position(&case, answer)?];
+        Ok(RecordedAnswer::new(&case.scene, row.id, row.answer))
     }
 
+    /// Replaces an answer, which keeps its id and its place.
     pub async fn correct_answer(
         &self,
         caller: &Caller,
@@ -194,35 +195,29 @@ impl Service {
         answer_id: Uuid,
         new: NewAnswer,
     ) -> Result<RecordedAnswer> {
-        let investigation = self.own_investigation(caller, id).await?;
-        let mut knowledge = self.investigation_knowledge(&investigation).await?;
-        let index = knowledge.answer_ids.iter().position(|&id| id == answer_id);
-        let index = index.ok_or_else(|| no_answer(answer_id))?;
-        let answer = resolve(&knowledge.scene, &new)?;
-        let corrected = RecordedAnswer::new(&knowledge.scene, answer_id, answer);
-        knowledge.answers[index] = answer;
-        self.check_consistent(knowledge).await?;
-        self.change_answer(id, answer_id, Some(answer)).await?;
-        Ok(corrected)
+        self.edit_investigation(&Call::by(caller.clone()), id, move |case, _| {
+            let index = position(case, answer_id)?;
+            let answer = resolve(&case.scene, &new)?;
+            case.answers[index].answer = answer;
+            Ok(RecordedAnswer::new(&case.scene, answer_id, answer))
+        })
+        .await
     }
 
+    /// Deletes an answer.
     pub async fn delete_answer(&self, caller: &Caller, id: Uuid, answer: Uuid) -> Result<()> {
-        self.own_investigation(caller, id).await?;
-        self.change_answer(id, answer, None).await
-    }
-
-    async fn change_answer(&self, id: Uuid, answer_id: Uuid, answer: Option<Answer>) -> Result<()> {
-        let mut tx = self.store.begin().await?;
-        tx.touch_investigation(id).await?;
-        if !tx.change_answer(id, answer_id, answer).await? {
-            return Err(no_answer(answer_id));
-        }
-        tx.commit().await
+        self.edit_investigation(&Call::by(caller.clone()), id, move |case, _| {
+            case.answers.remove(position(case, answer)?);
+            Ok(())
+        })
+        .await
     }
 }
 
-fn no_answer(id: Uuid) -> Error {
-    Error::new(Code::NotFound, format!("this investigation has no answer with the id {id}"))
+fn position(case: &CaseFile, answer: Uuid) -> Result<usize> {
+    case.answers.iter().position(|row| row.id == answer).ok_or_else(|| {
+        Error::new(Code::NotFound, format!("this investigation has no answer with the id {answer}"))
+    })
 }
 
 fn resolve(scene: &Scene, new: &NewAnswer) -> Result<Answer> {

@@ -2,6 +2,9 @@
 //!
 //! Work that can take seconds belongs on the pools of `compute.rs`, which bound it and stop it.
 
+/// Reading more rows than this takes around a millisecond.
+pub(crate) const MANY_ROWS: usize = 1000;
+
 /// Runs `work` in place. If it is `long`, the runtime first hands this thread's other tasks to
 /// another thread, so that they do not wait for it.
 pub(crate) fn aside_if<T>(long: bool, work: impl FnOnce() -> T) -> T {

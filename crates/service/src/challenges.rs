@@ -35,18 +35,24 @@ const BASELINE_TIME: Duration = Duration::from_secs(3);
 #[serde(default, deny_unknown_fields)]
 #[schema(example = json!({"name": "Short budget", "games": 20, "budget": 30}))]
 pub struct NewChallenge {
+    /// Shown in the list of challenges.
     pub name: String,
     /// How many games each entry plays.
     #[schema(minimum = 1)]
     pub games: u64,
     /// Allows `estimates`, `posterior` and `advice` in the games.
     pub assist: bool,
+    /// The network on which the rumor spreads.
     pub graph: GraphSpec,
+    /// How many nodes the rumor reaches.
     pub infected: Infected,
     /// How many questions may be asked in each game.
     pub budget: u64,
+    /// The chance that "Are you the source?" is answered truthfully.
     pub identity_truth: Truthfulness,
+    /// The chance that "Who told you?" is answered truthfully.
     pub direction_truth: Truthfulness,
+    /// Whether a node that is asked again answers afresh, or repeats itself.
     pub answer_mode: AnswerMode,
 }
 
@@ -92,30 +98,39 @@ impl From<NewChallenge> for ChallengeSettings {
     }
 }
 
+/// Fixed rules under which each entry plays its own hidden games.
 #[derive(Serialize, ToSchema)]
 pub struct Challenge {
+    /// The challenge's id.
     pub id: Uuid,
+    /// Shown on the leaderboard.
     pub name: String,
     /// How many games each entry plays.
     pub games: u64,
     /// Whether `estimates`, `posterior` and `advice` may be used in the games.
     pub assist: bool,
+    /// The rules of each game.
     #[serde(flatten)]
     pub rules: Rules,
     /// How many entries there are.
     pub entries: u64,
+    /// Whether the owner of its graph has unshared or deleted that. It then takes no more
+    /// entries, and only their players can read its games.
+    pub withdrawn: bool,
+    /// When it was made.
     #[schema(format = DateTime)]
     pub created_at: String,
 }
 
 impl From<ChallengeRecord> for Challenge {
-    fn from(ChallengeRecord { head, settings, entries }: ChallengeRecord) -> Self {
+    fn from(ChallengeRecord { head, settings, entries, withdrawn }: ChallengeRecord) -> Self {
         let ChallengeSettings { name, games, assist, rules } = settings;
         let created_at = timestamp(head.created_at);
-        Self { id: head.id, name, games, assist, rules, entries, created_at }
+        Self { id: head.id, name, games, assist, rules, entries, withdrawn, created_at }
     }
 }
 
+/// A request to take part in a challenge.
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 #[schema(example = json!({"name": "my-agent"}))]
@@ -124,18 +139,24 @@ pub struct NewEntry {
     pub name: String,
 }
 
+/// An entry without its games.
 #[derive(Serialize, ToSchema)]
 pub struct EntrySummary {
+    /// The entry's id.
     pub id: Uuid,
     /// The challenge's id.
     pub challenge: Uuid,
+    /// Shown on the leaderboard.
     pub name: String,
+    /// When it was made.
     #[schema(format = DateTime)]
     pub created_at: String,
 }
 
+/// One player's attempt at a challenge.
 #[derive(Serialize, ToSchema)]
 pub struct Entry {
+    /// Whose it is.
     #[serde(flatten)]
     pub summary: EntrySummary,
     /// The ids of the entry's games. Play each as any session.
@@ -144,10 +165,14 @@ pub struct Entry {
     pub games: Vec<EntryGame>,
 }
 
+/// How one game of an entry stands.
 #[derive(Serialize, ToSchema)]
 pub struct EntryGame {
+    /// The session's id.
     pub session: Uuid,
+    /// Whether it still waits for its guess.
     pub status: SessionStatus,
+    /// How many questions were asked.
     pub spent: u64,
     /// Null while the game is open.
     pub correct: Option<bool>,
@@ -179,6 +204,7 @@ impl EntrySummary {
 }
 
 impl Service {
+    /// Makes a challenge, after a trial game has shown that its rules can be played.
     pub async fn create_challenge(&self, call: &Call, request: NewChallenge) -> Result<Challenge> {
         let mut settings = ChallengeSettings::from(request);
         self.check_name(&settings.name)?;
@@ -189,17 +215,19 @@ impl Service {
         let network = self.network(&call.caller, &settings.rules.graph).await?;
         let (_, trial) = self.deal(network, &settings.rules, None, 0).await?;
         check_entry_size(trial.len() as u64 * settings.games, self.limits().upload_bytes)?;
-        settings.rules.graph = self.spec_to_keep(&call.caller, settings.rules.graph).await?;
-        let record = ChallengeRecord { head: Head::new(&call.caller.id), settings, entries: 0 };
-        let mut tx = self.begin_creating(&call.caller, Kind::Challenge, 1, 0).await?;
+        let kept = self.graph_to_keep(&call.caller, &mut settings.rules.graph).await?;
+        let record = ChallengeRecord::new(&call.caller.id, settings);
+        let mut tx = self.begin_creating_on(&call.caller, Kind::Challenge, 0, kept).await?;
         tx.insert_challenge(&record, stored_id(&record.settings.rules.graph)).await?;
         tx.commit_with(call.idempotency(), record.into()).await
     }
 
+    /// A challenge, which anyone may read.
     pub async fn challenge(&self, id: Uuid) -> Result<Challenge> {
         Ok(self.store.challenge(id).await?.into())
     }
 
+    /// Every owner's challenges, newest first.
     pub async fn list_challenges(&self, query: PageQuery) -> Result<Page<Challenge>> {
         let rows = self.store.challenges(query.listing(None)?).await?;
         query.page(rows, |row| row.head.id, Challenge::from)
@@ -211,16 +239,17 @@ impl Service {
         self.store.delete(Kind::Challenge, id).await
     }
 
+    /// Deals an entry's games, each a session of the caller's.
     pub async fn create_entry(&self, call: &Call, id: Uuid, request: NewEntry) -> Result<Entry> {
-        let ChallengeRecord { settings, entries, .. } = self.store.challenge(id).await?;
-        within("the challenge's entry count", entries + 1, "entries", self.limits().entries)?;
+        let ChallengeRecord { settings, entries, withdrawn, .. } = self.store.challenge(id).await?;
+        self.check_admission(withdrawn, entries + 1)?;
         self.check_name(&request.name)?;
         let dealt = self.deal_entry(&settings).await?;
         let entry = EntryRecord { head: Head::new(&call.caller.id), name: request.name };
         let seat = ChallengeSeat { id, entry: entry.head.id, assist: settings.assist };
         let bytes = dealt.iter().map(|(data, _)| data.len()).sum();
         let mut tx =
-            self.begin_creating(&call.caller, Kind::Session, settings.games, bytes).await?;
+            self.begin_creating(&call.caller, &[(Kind::Session, settings.games)], bytes).await?;
         tx.insert_entry(id, &entry).await?;
         let mut games = Vec::new();
         for (data, baselines) in dealt {
@@ -236,10 +265,23 @@ impl Service {
         if games.iter().any(|(_, baselines)| baselines.is_none()) {
             self.queue.push(&mut tx, &[Task::Baselines { entry: seat.entry }], true).await?;
         }
+        // Again under the lock, which comes last so that other entrants wait only for the commit.
+        let challenge = tx.lock_challenge(id).await?;
+        self.check_admission(challenge.withdrawn, challenge.entries)?;
         let entry = EntrySummary::new(id, entry).with_games(games);
         let entry = tx.commit_with(call.idempotency(), entry).await?;
         self.queue.wake();
         Ok(entry)
+    }
+
+    /// Whether a challenge may take an entry that brings it to this many.
+    fn check_admission(&self, withdrawn: bool, entries: u64) -> Result<()> {
+        if withdrawn {
+            let detail = "this challenge is withdrawn and takes no more entries, because the \
+                          owner of its graph has unshared or deleted it";
+            return Err(Error::new(Code::Forbidden, detail));
+        }
+        within("the challenge's entry count", entries, "entries", self.limits().entries)
     }
 
     /// Each game, encoded, with its baselines if there was time for them. Every game has its
@@ -272,6 +314,7 @@ impl Service {
         .await
     }
 
+    /// An entry with its games, which anyone may read.
     pub async fn entry(&self, challenge: Uuid, id: Uuid) -> Result<Entry> {
         let entry = self.store.entry(challenge, id).await?.ok_or_else(|| {
             Error::new(
@@ -282,6 +325,7 @@ impl Service {
         Ok(EntrySummary::new(challenge, entry).with_games(self.store.games(id).await?))
     }
 
+    /// A challenge's entries, newest first.
     pub async fn list_entries(&self, id: Uuid, query: PageQuery) -> Result<Page<EntrySummary>> {
         self.store.challenge(id).await?;
         let rows = self.store.entries(id, query.listing(None)?).await?;

@@ -10,6 +10,7 @@ use whotold_core::error::{Code, Error, Result};
 use whotold_core::stop::Stop;
 
 use crate::Service;
+use crate::blocking::aside_if;
 use crate::config::cores;
 
 /// Work and its result without their types, so that the pools' code is compiled once, and not
@@ -89,6 +90,8 @@ pub struct RequestPool {
     capacity: u32,
     /// Taken by work that may need a gigabyte, so that such work never overlaps.
     bulk: Arc<Semaphore>,
+    /// Taken by work of a few milliseconds, which must not wait behind the pool's.
+    brief: Semaphore,
 }
 
 impl RequestPool {
@@ -99,6 +102,7 @@ impl RequestPool {
             places: Arc::new(Semaphore::new(capacity as usize)),
             capacity,
             bulk: Arc::new(Semaphore::new(1)),
+            brief: Semaphore::new(cores()),
         })
     }
 
@@ -150,6 +154,13 @@ impl Service {
             };
             self.requests.pool.run_erased(Box::new(held)).await
         })
+    }
+
+    /// Runs work of a few milliseconds at most. If it is `slow` for the async runtime, it runs
+    /// aside, with one such piece for each core at a time.
+    pub async fn briefly<T>(&self, slow: bool, work: impl FnOnce() -> T) -> T {
+        let _core = if slow { Some(self.requests.brief.acquire().await) } else { None };
+        aside_if(slow, work)
     }
 
     /// Decodes stored data. It takes no place, because a worker's tasks need it too.

@@ -9,79 +9,124 @@ use serde::Deserialize;
 use whotold_core::error::{Error, Result};
 use whotold_core::limits::Limits;
 
+/// Every setting. `config/default.toml` explains each at more length.
 #[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Config {
+    /// The address to serve on.
     pub listen: String,
+    /// The directory of the SQLite database.
     pub data_dir: PathBuf,
+    /// The database, or empty for SQLite in `data_dir`.
     pub database_url: String,
+    /// The size of the pool of connections to PostgreSQL.
     pub database_connections: NonZeroU32,
+    /// The deadline of a call to the database.
+    pub database_timeout_seconds: f64,
+    /// The age at which idle resources are deleted, or 0 to keep them.
     pub retention_days: f64,
+    /// What is logged.
     pub log: Log,
+    /// Who is let in.
     pub access: Access,
+    /// What one key may hold.
     pub quotas: Quotas,
+    /// The limits on connections and requests.
     pub http: Http,
+    /// How jobs are run.
     pub jobs: Jobs,
+    /// The limits on a request's sizes.
     pub limits: Limits,
 }
 
+/// The section `log`.
 #[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Log {
+    /// How lines are written.
     pub format: LogFormat,
+    /// A level, or a list of directives.
     pub level: String,
 }
 
+/// How the log's lines are written.
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum LogFormat {
+    /// For people.
     Text,
+    /// One JSON object a line.
     Json,
 }
 
+/// The section `access`.
 #[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Access {
+    /// Lets callers without a key in, on any address.
     pub open: bool,
+    /// The host names that the server answers to, besides localhost.
     pub allowed_hosts: Vec<String>,
+    /// The origins whose pages may call the API.
     pub cors_origins: Vec<String>,
+    /// The lasting rate that one caller may have.
     pub requests_per_second: NonZeroU32,
+    /// How many requests one caller may send at once.
     pub request_burst: NonZeroU32,
 }
 
+/// The section `quotas`.
 #[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Quotas {
+    /// Resources of each kind.
     pub resources: u64,
+    /// Jobs that are queued or running.
     pub active_jobs: u64,
+    /// The size of all resources together.
     pub stored_bytes: u64,
 }
 
+/// The section `http`.
 #[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Http {
+    /// Open connections.
     pub connections: NonZeroU32,
+    /// Requests that compute, or wait to.
     pub heavy_requests: NonZeroU32,
+    /// The size of all request bodies in memory.
     pub buffered_bytes: u64,
+    /// The longest pause within a request or a download.
     pub timeout_seconds: NonZeroU32,
+    /// The longest pause between requests on one connection.
+    pub idle_seconds: NonZeroU32,
+    /// How long requests may take to end when the process stops.
     pub shutdown_seconds: u32,
 }
 
 impl Http {
+    /// The duration of `timeout_seconds`.
     pub fn timeout(&self) -> Duration {
         Duration::from_secs(self.timeout_seconds.get().into())
     }
 }
 
+/// The section `jobs`.
 #[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Jobs {
+    /// The threads that run jobs in this process.
     pub threads: Threads,
+    /// How long a chunk of trials should take.
     pub chunk_seconds: f64,
+    /// How often a chunk may be started before its job fails.
     pub chunk_attempts: NonZeroU32,
+    /// How long a silent worker keeps its chunks.
     pub orphan_seconds: NonZeroU32,
 }
 
+/// A number of threads, which a setting may also give as `"all"`.
 #[derive(Clone, Copy, Deserialize)]
 #[serde(try_from = "String")]
 pub struct Threads(pub usize);
@@ -147,6 +192,7 @@ impl Config {
         let limits = &self.limits;
         let largest_body = limits.upload_bytes.max(limits.body_bytes) as f64;
         let ranges = [
+            ("database_timeout_seconds", self.database_timeout_seconds, 0.1, 3600.0),
             ("retention_days", self.retention_days, 0.0, 36_500.0),
             ("jobs.chunk_seconds", self.jobs.chunk_seconds, 1e-6, 3600.0),
             ("http.buffered_bytes", self.http.buffered_bytes as f64, largest_body, 1e15),

@@ -10,15 +10,19 @@ use whotold_core::oracle::{Answer, QuestionType, Reply};
 #[derive(Clone, Serialize, ToSchema)]
 #[serde(untagged)]
 pub enum Said {
+    /// Whether the node says that it is the source.
     Identity(bool),
+    /// Whom the node names as its teller.
     Direction(String),
 }
 
 /// A question and its answer.
 #[derive(Serialize, ToSchema)]
 pub struct Exchange {
+    /// What was asked.
     #[serde(rename = "type")]
     pub kind: QuestionType,
+    /// Who was asked.
     pub node: String,
     /// Null where a person would not or could not say, which a simulated node never does.
     #[schema(required)]

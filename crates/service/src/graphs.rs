@@ -7,27 +7,26 @@ use serde_json::Value;
 use utoipa::ToSchema;
 use uuid::Uuid;
 use whotold_core::error::{Code, Error, Result, quoted, shortened};
-use whotold_core::graph::{Built, Graph, GraphSpec, Network};
+use whotold_core::graph::{Built, Graph, GraphSpec, InlineEdge, Network};
 use whotold_core::random::{self, Purpose};
 use whotold_formats::{ImportOptions, ImportReport, Placed, TableOptions};
 
 use crate::page::{Page, PageQuery};
 use crate::records::{GraphFacts, GraphRecord, Head, Kind};
 use crate::store::codec;
-use crate::{Call, Caller, Service, cached, timestamp, to_json};
-
-/// A request's own edge list is repeated in its responses up to this length. A longer one
-/// becomes a stored graph, so that listings and polls stay small.
-const INLINE_EDGES: usize = 1000;
+use crate::{Call, Caller, Service, timestamp, to_json};
 
 /// Generated graphs of more nodes and edges than this are built one at a time.
 const BULKY_GRAPH: f64 = 2e6;
 
+/// A graph to generate, copy or store.
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 #[schema(example = json!({"graph": {"kind": "scale_free", "nodes": 2000}, "seed": 1}))]
 pub struct NewGraph {
+    /// Any kind but the infinite `regular_tree`.
     pub graph: GraphSpec,
+    /// By default the graph's kind.
     pub name: Option<String>,
     /// Fixes a random graph. The server chooses one if it is left out.
     pub seed: Option<u64>,
@@ -36,21 +35,29 @@ pub struct NewGraph {
     pub shared: bool,
 }
 
+/// The fields to change. The others stay.
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 #[schema(example = json!({"shared": true}))]
 pub struct GraphChanges {
+    /// The new name.
     pub name: Option<String>,
+    /// Whether every member may read and use the graph. Unsharing withdraws their challenges on it.
     pub shared: Option<bool>,
 }
 
 /// A stored graph. `nodes`, `edges` and `components` count the simple undirected graph.
 #[derive(Serialize, ToSchema)]
 pub struct StoredGraph {
+    /// The id by which requests name it.
     pub id: Uuid,
+    /// Shown in listings.
     pub name: String,
+    /// How many nodes it has.
     pub nodes: u64,
+    /// How many pairs of nodes are joined.
     pub edges: u64,
+    /// How many connected pieces it has.
     pub components: u64,
     /// The most nodes that one spread can reach.
     pub largest_component: u64,
@@ -58,13 +65,17 @@ pub struct StoredGraph {
     pub weighted: bool,
     /// Whether the edges have directions.
     pub directed: bool,
+    /// What was dropped or is unusual, in sentences.
     pub warnings: Vec<String>,
+    /// Where it came from.
     #[schema(value_type = GraphOrigin)]
     pub origin: Value,
     /// What was detected in the file and done to it; null unless the graph was imported.
     #[schema(value_type = Option<ImportReport>)]
     pub import: Option<Value>,
+    /// Whether every member may read and use it.
     pub shared: bool,
+    /// When it was made.
     #[schema(format = DateTime)]
     pub created_at: String,
 }
@@ -93,6 +104,7 @@ impl GraphOrigin {
 /// The nodes that an uploaded list names.
 #[derive(Serialize, ToSchema)]
 pub struct NodeList {
+    /// Their ids, in the order of the file.
     pub nodes: Vec<String>,
 }
 
@@ -117,10 +129,10 @@ impl From<GraphRecord> for StoredGraph {
 }
 
 /// A graph that is ready to be stored.
-struct Prepared {
+pub(crate) struct Prepared {
     graph: Arc<Graph>,
-    facts: GraphFacts,
-    data: Vec<u8>,
+    pub facts: GraphFacts,
+    pub data: Vec<u8>,
 }
 
 impl Prepared {
@@ -162,20 +174,14 @@ pub(crate) fn stored_id(spec: &GraphSpec) -> Option<Uuid> {
 }
 
 impl Service {
+    /// Generates, copies or builds a graph, and stores it.
     pub async fn create_graph(&self, call: &Call, request: NewGraph) -> Result<StoredGraph> {
         let NewGraph { graph: spec, name, seed, shared } = request;
         name.as_deref().map(|name| self.check_name(name)).transpose()?;
         let seed = random::given_or_fresh(seed)?;
         let kind = to_json(&spec)?["kind"].as_str().unwrap_or("graph").replace('_', " ");
         let prepared = if let GraphSpec::Edges { edges, directed } = spec {
-            let limits = self.limits().clone();
-            self.compute(move |_| {
-                Prepared::of_built(
-                    GraphSpec::build(&edges, directed, &limits)?,
-                    &GraphOrigin::of_kind("edges"),
-                )
-            })
-            .await?
+            self.prepare_edges(edges, directed).await?
         } else {
             let network = self.network(&call.caller, &spec).await?;
             self.compute_sized(is_bulky(&spec), move |_| prepare(network, spec, seed)).await?
@@ -183,6 +189,19 @@ impl Service {
         self.store_graph(call, name.unwrap_or(kind), shared, prepared).await
     }
 
+    pub(crate) async fn prepare_edges(
+        &self,
+        edges: Arc<[InlineEdge]>,
+        directed: bool,
+    ) -> Result<Prepared> {
+        let (limits, origin) = (self.limits().clone(), GraphOrigin::of_kind("edges"));
+        self.compute(move |_| {
+            Prepared::of_built(GraphSpec::build(&edges, directed, &limits)?, &origin)
+        })
+        .await
+    }
+
+    /// Reads a graph from a file in any of the formats, and stores it.
     pub async fn import_graph(
         &self,
         call: &Call,
@@ -215,17 +234,19 @@ impl Service {
         Prepared { graph, facts, data }: Prepared,
     ) -> Result<StoredGraph> {
         let record = GraphRecord { head: Head::new(&call.caller.id), name, shared, facts };
-        let mut tx = self.begin_creating(&call.caller, Kind::Graph, 1, data.len()).await?;
+        let mut tx = self.begin_creating(&call.caller, &[(Kind::Graph, 1)], data.len()).await?;
         tx.insert_graph(&record, data).await?;
         let stored = tx.commit_with(call.idempotency(), StoredGraph::from(record)).await?;
         self.graphs.insert(stored.id, graph).await;
         Ok(stored)
     }
 
+    /// A graph's counts and origin.
     pub async fn graph(&self, caller: &Caller, id: Uuid) -> Result<StoredGraph> {
         Ok(self.visible_graph(caller, id).await?.into())
     }
 
+    /// The caller's graphs and the shared ones, newest first.
     pub async fn list_graphs(
         &self,
         caller: &Caller,
@@ -235,23 +256,27 @@ impl Service {
         query.page(rows, |row| row.head.id, StoredGraph::from)
     }
 
+    /// Renames, shares or unshares a graph.
     pub async fn update_graph(
         &self,
         caller: &Caller,
         id: Uuid,
         changes: GraphChanges,
     ) -> Result<StoredGraph> {
-        caller.may_change(Kind::Graph, &self.visible_graph(caller, id).await?.head)?;
+        let head = self.visible_graph(caller, id).await?.head;
+        caller.may_change(Kind::Graph, &head)?;
         changes.name.as_deref().map(|name| self.check_name(name)).transpose()?;
-        self.store.update_graph(id, changes.name, changes.shared).await?;
-        self.graph(caller, id).await
+        Ok(self.store.update_graph(&head, changes.name, changes.shared).await?.into())
     }
 
-    /// Sessions and investigations on the graph keep their own snapshots, and go on.
+    /// Sessions and investigations on the graph keep their own snapshots, and go on. Nothing
+    /// of another member's can prevent this: their challenges are withdrawn, and their jobs fail.
     pub async fn delete_graph(&self, caller: &Caller, id: Uuid) -> Result<()> {
-        caller.may_change(Kind::Graph, &self.visible_graph(caller, id).await?.head)?;
-        self.store.delete(Kind::Graph, id).await?;
-        self.graphs.invalidate(&id).await;
+        let head = self.visible_graph(caller, id).await?.head;
+        caller.may_change(Kind::Graph, &head)?;
+        let reason = Error::new(Code::NotFound, format!("the job's graph {id} was deleted"));
+        self.store.delete_graph(&head, &caller.id, &reason).await?;
+        self.graphs.remove(id).await;
         Ok(())
     }
 
@@ -261,6 +286,7 @@ impl Service {
         self.load_graph(id).await
     }
 
+    /// Reads a file that lists nodes of a graph. It stores nothing.
     pub async fn read_node_list(
         &self,
         caller: &Caller,
@@ -306,25 +332,9 @@ impl Service {
         }
     }
 
-    /// The description to keep and repeat for a request that has proved valid.
-    pub(crate) async fn spec_to_keep(&self, caller: &Caller, spec: GraphSpec) -> Result<GraphSpec> {
-        let is_long = |edges: &[whotold_core::graph::InlineEdge]| {
-            let bytes: usize = edges.iter().flat_map(|edge| &edge.ends).map(|id| id.0.len()).sum();
-            edges.len() > INLINE_EDGES || bytes > 64 * INLINE_EDGES
-        };
-        if !matches!(&spec, GraphSpec::Edges { edges, .. } if is_long(edges)) {
-            return Ok(spec);
-        }
-        let request = NewGraph { graph: spec, name: None, seed: None, shared: false };
-        let stored = Box::pin(self.create_graph(&Call::by(caller.clone()), request)).await?;
-        Ok(GraphSpec::Stored { id: stored.id })
-    }
-
     async fn visible_graph(&self, caller: &Caller, id: Uuid) -> Result<GraphRecord> {
         let graph = self.store.graph(id).await?;
-        if !graph.shared {
-            caller.reach(Kind::Graph, &graph.head)?;
-        }
+        caller.see(&graph)?;
         Ok(graph)
     }
 
@@ -332,7 +342,7 @@ impl Service {
         let load = async {
             self.decode(self.store.data(Kind::Graph, id).await?, codec::decode_graph).await
         };
-        cached(&self.graphs, id, load).await
+        self.graphs.get(id, load).await
     }
 }
 

@@ -13,20 +13,20 @@ use whotold_core::input::{All, NodeId};
 use whotold_core::limits::{Limits, within};
 use whotold_core::oracle::{AnswerMode, AnswerModel, Truthfulness};
 
+use crate::case_file::SEED;
 use crate::page::{Page, PageQuery};
 use crate::records::{Head, InvestigationRecord, InvestigationSettings, Kind};
 use crate::store::codec;
 use crate::words::some_of;
-use crate::{Call, Caller, Service, cached, timestamp};
-
-/// The seed of an investigation's tie-breaks and sampling, so that equal input gives equal results.
-pub(crate) const SEED: u64 = 0;
+use crate::{Call, Caller, Service, timestamp};
 
 /// The infected nodes' ids, or `"all"` for every node of the graph.
 #[derive(Deserialize, ToSchema)]
 #[serde(untagged, expecting = "expected a list of node ids, or \"all\"")]
 pub enum InfectedNodes {
+    /// These nodes.
     Listed(Vec<NodeId>),
+    /// Every node.
     All(All),
 }
 
@@ -35,16 +35,21 @@ pub enum InfectedNodes {
 #[derive(Clone, Copy, Deserialize, ToSchema)]
 #[serde(untagged, expecting = "expected a piece's number, from 1, or \"largest\"")]
 pub enum Piece {
+    /// The piece with this number.
     Number(usize),
+    /// The largest piece.
     Largest(Largest),
 }
 
+/// The word `"largest"`.
 #[derive(Clone, Copy, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Largest {
+    /// The largest piece.
     Largest,
 }
 
+/// A real spread: the graph, who has heard, and how far answers can be trusted.
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 #[schema(example = json!({
@@ -66,6 +71,7 @@ pub struct NewInvestigation {
     pub suspects: Option<Vec<NodeId>>,
     /// Needed when the infected nodes are in several pieces.
     pub piece: Option<Piece>,
+    /// Shown in listings.
     pub name: Option<String>,
 }
 
@@ -74,9 +80,13 @@ pub struct NewInvestigation {
 #[serde(deny_unknown_fields)]
 #[schema(example = json!({"identity_truth": 0.9}))]
 pub struct InvestigationChanges {
+    /// The new name.
     pub name: Option<String>,
+    /// The chance that "Are you the source?" is answered truthfully.
     pub identity_truth: Option<Truthfulness>,
+    /// The chance that "Who told you?" is answered truthfully.
     pub direction_truth: Option<Truthfulness>,
+    /// Whether a node that is asked again answers afresh, or repeats itself.
     pub answer_mode: Option<AnswerMode>,
     /// Null makes every infected node a suspect again.
     #[serde(default, deserialize_with = "present")]
@@ -91,30 +101,35 @@ pub(crate) fn present<'de, T: Deserialize<'de>, D: Deserializer<'de>>(
     T::deserialize(from).map(Some)
 }
 
+/// A real spread whose source is sought.
 #[derive(Serialize, ToSchema)]
 pub struct Investigation {
+    /// The investigation's id.
     pub id: Uuid,
+    /// What it covers and assumes.
     #[serde(flatten)]
     pub settings: InvestigationSettings,
     /// How many answers are recorded.
     pub answers: u64,
+    /// When it was made.
     #[schema(format = DateTime)]
     pub created_at: String,
 }
 
 impl From<InvestigationRecord> for Investigation {
-    fn from(InvestigationRecord { head, settings, answers }: InvestigationRecord) -> Self {
+    fn from(InvestigationRecord { head, settings, answers, .. }: InvestigationRecord) -> Self {
         Self { id: head.id, settings, answers, created_at: timestamp(head.created_at) }
     }
 }
 
 impl Service {
+    /// Takes a snapshot of the infected nodes, which from then on needs its graph no more.
     pub async fn create_investigation(
         &self,
         call: &Call,
         request: NewInvestigation,
     ) -> Result<Investigation> {
-        let NewInvestigation { graph: spec, infected, suspects, piece, name, .. } = request;
+        let NewInvestigation { graph: mut spec, infected, suspects, piece, name, .. } = request;
         name.as_deref().map(|name| self.check_name(name)).transpose()?;
         let usual = AnswerModel::default();
         let model = AnswerModel::new(
@@ -136,9 +151,10 @@ impl Service {
             Ok((codec::encode_scene(&scene)?, scene, suspects, warnings))
         });
         let (data, scene, suspects, warnings) = observed.await?;
+        let kept = self.graph_to_keep(&call.caller, &mut spec).await?;
         let settings = InvestigationSettings {
             name,
-            graph: self.spec_to_keep(&call.caller, spec).await?,
+            graph: spec,
             infected: scene.snapshot().node_count() as u64,
             identity_truth: model.identity,
             direction_truth: model.direction,
@@ -147,18 +163,23 @@ impl Service {
             cases_only: scene.snapshot().is_cases_only(),
             warnings,
         };
-        let record = InvestigationRecord { head: Head::new(&call.caller.id), settings, answers: 0 };
-        let mut tx = self.begin_creating(&call.caller, Kind::Investigation, 1, data.len()).await?;
+        let head = Head::new(&call.caller.id);
+        let record =
+            InvestigationRecord { data_id: head.id, head, settings, answers: 0, revision: 0 };
+        let mut tx =
+            self.begin_creating_on(&call.caller, Kind::Investigation, data.len(), kept).await?;
         tx.insert_investigation(&record, data).await?;
         let created = tx.commit_with(call.idempotency(), Investigation::from(record)).await?;
         self.scenes.insert(created.id, Arc::new(scene)).await;
         Ok(created)
     }
 
+    /// An investigation's settings.
     pub async fn investigation(&self, caller: &Caller, id: Uuid) -> Result<Investigation> {
         Ok(self.own_investigation(caller, id).await?.into())
     }
 
+    /// The caller's investigations, newest first.
     pub async fn list_investigations(
         &self,
         caller: &Caller,
@@ -175,31 +196,29 @@ impl Service {
         id: Uuid,
         changes: InvestigationChanges,
     ) -> Result<Investigation> {
-        let mut record = self.own_investigation(caller, id).await?;
-        let settings = &mut record.settings;
-        if let Some(name) = changes.name {
-            self.check_name(&name)?;
-            settings.name = Some(name);
-        }
-        settings.identity_truth = changes.identity_truth.unwrap_or(settings.identity_truth);
-        settings.direction_truth = changes.direction_truth.unwrap_or(settings.direction_truth);
-        settings.answer_mode = changes.answer_mode.unwrap_or(settings.answer_mode);
-        settings.model().validate()?;
-        if let Some(suspects) = changes.suspects {
-            let (scene, limits) = (self.scene(id).await?, self.limits().clone());
-            let resolve =
-                move |_: &_| suspects.map(|ids| suspect_ids(&scene, &ids, &limits)).transpose();
-            settings.suspects = self.compute(resolve).await?;
-        }
-        self.check_consistent(self.investigation_knowledge(&record).await?).await?;
-        self.store.update_investigation(id, &record.settings).await?;
-        Ok(record.into())
+        changes.name.as_deref().map(|name| self.check_name(name)).transpose()?;
+        let limits = self.limits().clone();
+        self.edit_investigation(&Call::by(caller.clone()), id, move |case, _| {
+            let settings = &mut case.record.settings;
+            settings.name = changes.name.clone().or(settings.name.take());
+            settings.identity_truth = changes.identity_truth.unwrap_or(settings.identity_truth);
+            settings.direction_truth = changes.direction_truth.unwrap_or(settings.direction_truth);
+            settings.answer_mode = changes.answer_mode.unwrap_or(settings.answer_mode);
+            settings.model().validate()?;
+            if let Some(suspects) = &changes.suspects {
+                let resolve = |ids| suspect_ids(&case.scene, ids, &limits);
+                settings.suspects = suspects.as_deref().map(resolve).transpose()?;
+            }
+            Ok(case.record.clone().into())
+        })
+        .await
     }
 
+    /// Deletes an investigation and its answers.
     pub async fn delete_investigation(&self, caller: &Caller, id: Uuid) -> Result<()> {
-        self.own_investigation(caller, id).await?;
+        let record = self.own_investigation(caller, id).await?;
         self.store.delete(Kind::Investigation, id).await?;
-        self.scenes.invalidate(&id).await;
+        self.scenes.remove(record.data_id).await;
         Ok(())
     }
 
@@ -211,13 +230,6 @@ impl Service {
         let investigation = self.store.investigation(id).await?;
         caller.reach(Kind::Investigation, &investigation.head)?;
         Ok(investigation)
-    }
-
-    pub(crate) async fn scene(&self, id: Uuid) -> Result<Arc<Scene>> {
-        let load = async {
-            self.decode(self.store.data(Kind::Investigation, id).await?, codec::decode_scene).await
-        };
-        cached(&self.scenes, id, load).await
     }
 }
 

@@ -8,27 +8,38 @@ use whotold_core::error::{Code, Error, Result};
 use whotold_core::graph::GraphSpec;
 use whotold_experiment::{Batch, PlotOptions, Progress, Report, Work};
 
+use crate::blocking::aside_if;
 use crate::graphs::stored_id;
 use crate::page::{Page, PageQuery};
 use crate::records::{Head, JobRecord, JobState, JobStatus, Kind};
 use crate::{Call, Caller, Service, timestamp, to_json};
 
+/// What a job finds out.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum JobKind {
+    /// The detection rate at each combination of settings.
     Sweep,
+    /// The smallest budget that reaches a detection rate.
     Plan,
 }
 
+/// What a job and its summary both say.
 #[derive(Serialize, ToSchema)]
 pub struct JobHeader {
+    /// The job's id.
     pub id: Uuid,
+    /// What it finds out.
     pub kind: JobKind,
+    /// How far it has come.
     pub status: JobStatus,
+    /// When it was made.
     #[schema(format = DateTime)]
     pub created_at: String,
+    /// When a worker first took it up.
     #[schema(format = DateTime)]
     pub started_at: Option<String>,
+    /// When it ended, in whatever way.
     #[schema(format = DateTime)]
     pub finished_at: Option<String>,
     /// The processor time of the trials so far.
@@ -41,12 +52,14 @@ pub struct JobHeader {
 /// A job with the settings that it runs and its results, which are partial while it runs.
 #[derive(Serialize, ToSchema)]
 pub struct Job {
+    /// Its id, status and times.
     #[serde(flatten)]
     pub header: JobHeader,
     /// The fields of the request. The OpenAPI document takes them from its schemas.
     #[serde(flatten)]
     #[schema(ignore)]
     settings: Map<String, Value>,
+    /// Its progress and results.
     #[serde(flatten)]
     pub report: Report,
 }
@@ -54,10 +67,14 @@ pub struct Job {
 /// A job without its results.
 #[derive(Serialize, ToSchema)]
 pub struct JobSummary {
+    /// Its id, status and times.
     #[serde(flatten)]
     pub header: JobHeader,
+    /// The name that its request gave it.
     pub name: Option<String>,
+    /// The network on which the rumor spreads.
     pub graph: GraphSpec,
+    /// How many of its trials are done.
     pub progress: Progress,
 }
 
@@ -76,11 +93,8 @@ impl JobRecord {
     }
 
     fn report(&self) -> Report {
-        whotold_experiment::report(
-            &self.work,
-            &self.state.rounds,
-            self.status == JobStatus::Succeeded,
-        )
+        let (work, rounds) = (&self.work, &self.state.rounds);
+        whotold_experiment::report(work, rounds, self.status == JobStatus::Succeeded)
     }
 
     fn view(&self) -> Result<Job> {
@@ -91,11 +105,14 @@ impl JobRecord {
         let Value::Object(settings) = settings else {
             return Err(Error::internal("a job's settings are not an object"));
         };
-        Ok(Job { header: self.header(), settings, report: self.report() })
+        // Thousands of result rows take milliseconds, and watchers ask several times a second.
+        let report = aside_if(true, || self.report());
+        Ok(Job { header: self.header(), settings, report })
     }
 }
 
 impl Service {
+    /// Checks a job or a plan, and queues it.
     pub async fn create_job(&self, call: &Call, work: Work) -> Result<Job> {
         work.name().map(|name| self.check_name(name)).transpose()?;
         let network = self.network(&call.caller, work.graph()).await?;
@@ -106,7 +123,7 @@ impl Service {
             Work::Sweep(spec) => &mut spec.graph,
             Work::Plan(spec) => &mut spec.graph,
         };
-        *graph = self.spec_to_keep(&call.caller, graph.clone()).await?;
+        let kept = self.graph_to_keep(&call.caller, graph).await?;
         let record = JobRecord {
             head: Head::new(&call.caller.id),
             status: JobStatus::Queued,
@@ -116,14 +133,16 @@ impl Service {
             state: JobState::default(),
             error: None,
         };
-        let mut tx = self.begin_creating(&call.caller, Kind::Job, 1, 0).await?;
+        let view = record.view()?;
+        let mut tx = self.begin_creating_on(&call.caller, Kind::Job, 0, kept).await?;
         tx.insert_job(&record, stored_id(record.work.graph())).await?;
         self.advance(&mut tx, record.head.id, &batch, JobState::default(), 1).await?;
-        let job = tx.commit_with(call.idempotency(), record.view()?).await?;
+        let job = tx.commit_with(call.idempotency(), view).await?;
         self.queue.wake();
         Ok(job)
     }
 
+    /// A job or a plan, with its results so far.
     pub async fn job(&self, caller: &Caller, id: Uuid) -> Result<Job> {
         self.own_job(caller, id).await?.view()
     }
@@ -138,6 +157,7 @@ impl Service {
         Ok(job)
     }
 
+    /// The caller's jobs and plans, or only the plans, newest first.
     pub async fn list_jobs(
         &self,
         caller: &Caller,
@@ -157,7 +177,7 @@ impl Service {
     /// The results so far stay. Cancelling twice is no error.
     pub async fn cancel_job(&self, caller: &Caller, id: Uuid) -> Result<Job> {
         self.own_job(caller, id).await?;
-        let mut tx = self.store.begin().await?;
+        let mut tx = self.store.begin_on(id).await?;
         tx.end_job(id, JobStatus::Cancelled, None).await?;
         tx.commit().await?;
         let job = self.job(caller, id).await?;
@@ -176,11 +196,13 @@ impl Service {
         self.store.delete(Kind::Job, id).await
     }
 
+    /// A job's results so far as CSV.
     pub async fn job_csv(&self, caller: &Caller, id: Uuid) -> Result<Vec<u8>> {
         let job = self.own_job(caller, id).await?;
         self.compute(move |_| whotold_experiment::results_csv(&job.report())).await
     }
 
+    /// A job's detection rates so far as SVG.
     pub async fn job_plot(
         &self,
         caller: &Caller,

@@ -10,6 +10,7 @@ use whotold_core::stop::Stop;
 use whotold_core::strategy::{self, StrategyName, StrategySpec};
 use whotold_experiment::wilson_interval;
 
+use crate::blocking::{MANY_ROWS, aside_if};
 use crate::records::{EntryRecord, GameGroup, Listing, Rules};
 use crate::sessions::Deal;
 use crate::{Service, timestamp};
@@ -20,40 +21,50 @@ const BASELINES: [StrategyName; 3] = [StrategyName::SbQ, StrategyName::IdQ, Stra
 /// The normal quantile of a two-sided 95% interval.
 const Z: f64 = 1.959_963_984_540_054;
 
+/// A challenge's ranking.
 #[derive(Serialize, ToSchema)]
 pub struct Leaderboard {
     /// Every entry, best first: by detection rate, then by fewer questions.
     pub entries: Vec<Standing>,
 }
 
+/// How one entry has done.
 #[derive(Serialize, ToSchema)]
 pub struct Standing {
     /// From 1. Entries that tie share a rank.
     pub rank: usize,
     /// The entry's id.
     pub id: Uuid,
+    /// The name that its player gave.
     pub name: String,
+    /// How many games it has.
     pub games: u64,
     /// Games with a guess. The others count as misses.
     pub finished: u64,
+    /// Games whose guess was right.
     pub detected: u64,
+    /// The share of all its games whose guess was right.
     pub detection_rate: f64,
     /// The Wilson interval of the detection rate.
     #[schema(value_type = Vec<f64>, min_items = 2, max_items = 2)]
     pub ci95: [f64; 2],
     /// Questions a game, over all games.
     pub mean_spent: f64,
+    /// Its comparison with each built-in strategy.
     pub baselines: Vec<Baseline>,
+    /// When it was made.
     #[schema(format = DateTime)]
     pub created_at: String,
 }
 
-/// A built-in strategy, at its defaults, on an entry's games.
+/// A built-in strategy, at its defaults, on an entry's finished games.
 #[derive(Serialize, ToSchema)]
 pub struct Baseline {
+    /// Which strategy.
     pub strategy: StrategyName,
-    /// The games compared. Fewer than the entry's while the strategy is still playing.
+    /// The games compared: those that the entry has finished, and the strategy has played.
     pub games: u64,
+    /// The share of those games that the strategy won.
     pub detection_rate: f64,
     /// The entry's detection rate on those games minus the strategy's.
     pub difference: f64,
@@ -62,9 +73,12 @@ pub struct Baseline {
     pub ci95: [f64; 2],
 }
 
+/// How a built-in strategy did on one game.
 #[derive(Serialize, ToSchema)]
 pub struct BaselineResult {
+    /// Which strategy.
     pub strategy: StrategyName,
+    /// Whether it found the source.
     pub correct: bool,
 }
 
@@ -87,29 +101,36 @@ pub(crate) fn baseline_results(won: i64) -> Vec<BaselineResult> {
 }
 
 impl Service {
+    /// Ranks a challenge's entries. Nothing in it depends on the truth of an open game.
     pub async fn leaderboard(&self, id: Uuid) -> Result<Leaderboard> {
         self.store.challenge(id).await?;
         let all = Listing { owner: None, before: None, limit: u64::MAX };
         let entries = self.store.entries(id, all).await?;
-        let mut groups = HashMap::<Uuid, Vec<GameGroup>>::new();
-        for group in self.store.game_groups(id).await? {
-            groups.entry(group.entry).or_default().push(group);
-        }
-        let scored = entries.into_iter().rev().filter_map(|entry| {
-            let groups = groups.get(&entry.head.id)?;
-            Some(standing(entry, groups))
-        });
-        let mut entries: Vec<_> = scored.collect();
-        let order = |a: &Standing, b: &Standing| {
-            b.detected.cmp(&a.detected).then(a.mean_spent.total_cmp(&b.mean_spent))
-        };
-        entries.sort_by(order);
-        for index in 0..entries.len() {
-            let ties = index > 0 && order(&entries[index - 1], &entries[index]).is_eq();
-            entries[index].rank = if ties { entries[index - 1].rank } else { index + 1 };
-        }
-        Ok(Leaderboard { entries })
+        let games = self.store.game_groups(id).await?;
+        Ok(Leaderboard { entries: aside_if(games.len() > MANY_ROWS, || ranked(entries, games)) })
     }
+}
+
+/// `entries` come newest first.
+fn ranked(entries: Vec<EntryRecord>, games: Vec<GameGroup>) -> Vec<Standing> {
+    let mut groups = HashMap::<Uuid, Vec<GameGroup>>::new();
+    for group in games {
+        groups.entry(group.entry).or_default().push(group);
+    }
+    let scored = entries.into_iter().rev().filter_map(|entry| {
+        let groups = groups.get(&entry.head.id)?;
+        Some(standing(entry, groups))
+    });
+    let mut entries: Vec<_> = scored.collect();
+    let order = |a: &Standing, b: &Standing| {
+        b.detected.cmp(&a.detected).then(a.mean_spent.total_cmp(&b.mean_spent))
+    };
+    entries.sort_by(order);
+    for index in 0..entries.len() {
+        let ties = index > 0 && order(&entries[index - 1], &entries[index]).is_eq();
+        entries[index].rank = if ties { entries[index - 1].rank } else { index + 1 };
+    }
+    entries
 }
 
 fn standing(entry: EntryRecord, groups: &[GameGroup]) -> Standing {
@@ -119,7 +140,10 @@ fn standing(entry: EntryRecord, groups: &[GameGroup]) -> Standing {
     let won = |group: &GameGroup| group.correct == Some(true);
     let (games, detected) = (count(&|_| true), count(&won));
     let baseline = |(bit, strategy)| {
-        let it_won = |group: &GameGroup| group.baselines.map(|bits| bits >> bit & 1 == 1_i64);
+        // Whether a strategy won an open game would tell its player where the source is.
+        let it_won = |group: &GameGroup| {
+            group.correct.and(group.baselines).map(|bits| bits >> bit & 1 == 1_i64)
+        };
         let games = count(&|group| it_won(group).is_some());
         let only_entry = count(&|group| won(group) && it_won(group) == Some(false));
         let only_strategy = count(&|group| !won(group) && it_won(group) == Some(true));
@@ -156,4 +180,14 @@ fn paired_interval(only_first: u64, only_second: u64, games: u64) -> [f64; 2] {
     let difference = first - second;
     let margin = Z * ((first + second - difference * difference) / games).sqrt();
     [(difference - margin).max(-1.0), (difference + margin).min(1.0)]
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_paired_interval_is_bonett_and_prices() {
+        // 0 and 2 discordant games of 4: −1/3 ± 1.96 √((4/6 − 1/9) / 6).
+        let [low, high] = super::paired_interval(0, 2, 4);
+        assert!((low + 0.9297).abs() < 1e-4 && (high - 0.2631).abs() < 1e-4);
+    }
 }

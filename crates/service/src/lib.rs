@@ -4,10 +4,14 @@
 //! HTTP and MCP in front of it, and this crate knows neither. To use the inference from your own
 //! program, depend on `whotold-core` instead.
 
+#![deny(missing_docs)]
+
 pub mod access;
 pub mod analysis;
 pub mod answers;
 mod blocking;
+mod cache;
+mod case_file;
 pub mod challenges;
 mod clock;
 mod compute;
@@ -18,7 +22,9 @@ pub mod health;
 pub mod investigations;
 pub mod jobs;
 mod json;
+mod kept_graph;
 pub mod keys;
+mod knowledge;
 mod layout;
 pub mod leaderboard;
 pub mod page;
@@ -42,19 +48,18 @@ pub use clock::timestamp;
 use futures_util::future::BoxFuture;
 pub use json::{Encoded, to_json};
 pub use layout::LayoutKind;
-use moka::future::Cache;
 pub use records::{
     ChallengeSeat, Idempotency, InvestigationSettings, JobStatus, KeyRecord, Outcome, Role, Rules,
     Workforce,
 };
 use serde::Serialize;
 use tokio_util::sync::CancellationToken;
-use uuid::Uuid;
 use whotold_core::diffusion::Scene;
 use whotold_core::error::{Code, Error, Result, quoted};
 use whotold_core::graph::Graph;
 use whotold_core::limits::{Limits, within};
 
+use crate::cache::{Cache, graph_weight, scene_weight};
 use crate::config::Config;
 use crate::queue::Queue;
 use crate::records::SessionRecord;
@@ -62,12 +67,16 @@ use crate::store::Store;
 use crate::store::questions::QuestionWriter;
 
 /// The memory, in KiB, that decoded graphs may keep, and likewise decoded spreads and scenes.
-const GRAPH_CACHE: u64 = 768 << 10;
-const SCENE_CACHE: u64 = 256 << 10;
-const CACHED_SEATS: u64 = 1024;
+const GRAPH_CACHE: u32 = 768 << 10;
+const SCENE_CACHE: u32 = 256 << 10;
+/// How many sessions' owners and rules are kept.
+const CACHED_SEATS: u32 = 1024;
+/// How long an unused value is kept: longer than a person's pause between two requests.
 const CACHE_IDLE: Duration = Duration::from_secs(600);
 
+/// One process's view of the database, with its caches and its pools of threads.
 pub struct Service {
+    /// The settings that it was started with.
     pub config: Config,
     /// Cancelled when the process is asked to stop.
     pub shutdown: CancellationToken,
@@ -77,11 +86,12 @@ pub struct Service {
     gate: access::Gate,
     requests: compute::RequestPool,
     /// Only what never changes is cached, so replicas need not tell each other anything.
+    /// A scene is kept under its `data_id`, which an edit replaces.
     /// Whether a resource still exists is read from the store each time.
-    graphs: Cache<Uuid, Arc<Graph>>,
-    games: Cache<Uuid, Arc<sessions::Deal>>,
-    scenes: Cache<Uuid, Arc<Scene>>,
-    seats: Cache<Uuid, Arc<SessionRecord>>,
+    graphs: Cache<Graph>,
+    games: Cache<sessions::Deal>,
+    scenes: Cache<Scene>,
+    seats: Cache<SessionRecord>,
     /// How many trials this process has run.
     trials: AtomicU64,
     health: std::sync::Mutex<Option<(Instant, Result<()>)>>,
@@ -98,10 +108,10 @@ impl Service {
             questions: QuestionWriter::start(store.clone()),
             gate: access::Gate::new(&config.access, exposed),
             requests: compute::RequestPool::new(config.http.heavy_requests.get())?,
-            graphs: cache(GRAPH_CACHE, graph_bytes),
-            games: cache(SCENE_CACHE, |game: &sessions::Deal| scene_bytes(&game.scene)),
-            scenes: cache(SCENE_CACHE, scene_bytes),
-            seats: Cache::new(CACHED_SEATS),
+            graphs: Cache::new(GRAPH_CACHE, CACHE_IDLE, graph_weight),
+            games: Cache::new(SCENE_CACHE, CACHE_IDLE, |game| scene_weight(&game.scene)),
+            scenes: Cache::new(SCENE_CACHE, CACHE_IDLE, scene_weight),
+            seats: Cache::new(CACHED_SEATS, CACHE_IDLE, |_| 1),
             health: std::sync::Mutex::new(None),
             store,
             config,
@@ -110,10 +120,12 @@ impl Service {
         Ok(service)
     }
 
+    /// Closes the connections to the database.
     pub async fn close(&self) {
         self.store.close().await;
     }
 
+    /// The largest sizes that a request may have.
     pub fn limits(&self) -> &Limits {
         &self.config.limits
     }
@@ -164,36 +176,4 @@ impl Service {
         }
         Ok(())
     }
-}
-
-fn cache<T: Send + Sync + 'static>(kib: u64, bytes: fn(&T) -> usize) -> Cache<Uuid, Arc<T>> {
-    Cache::builder()
-        .max_capacity(kib)
-        .eviction_policy(moka::policy::EvictionPolicy::lru())
-        // An entry heavier than the cache would never be kept, and be decoded at each use.
-        .weigher(move |_, value: &Arc<T>| (1 + bytes(value) as u64 / 1024).min(kib) as u32)
-        .time_to_idle(CACHE_IDLE)
-        .build()
-}
-
-fn graph_bytes(graph: &Graph) -> usize {
-    let names = graph.names().ids().map_or(0, |ids| ids.bytes() + 8 * ids.len());
-    // An edge has an entry at each end: a neighbour, and perhaps a weight and a direction.
-    let entry = 4 + 8 * usize::from(graph.is_weighted()) + usize::from(graph.is_directed());
-    2 * entry * graph.edge_count() + 12 * graph.node_count() + names
-}
-
-fn scene_bytes(scene: &Scene) -> usize {
-    let names = scene.names().ids().map_or(0, |ids| ids.bytes());
-    4 * scene.snapshot().degree_sum() as usize + 32 * scene.node_count() + names
-}
-
-/// The cached value, or the one that `load` makes. Concurrent callers share one load.
-async fn cached<T: Send + Sync + 'static>(
-    cache: &Cache<Uuid, Arc<T>>,
-    id: Uuid,
-    load: impl Future<Output = Result<T>>,
-) -> Result<Arc<T>> {
-    let load = Box::pin(async { load.await.map(Arc::new) });
-    cache.try_get_with(id, load).await.map_err(Arc::unwrap_or_clone)
 }

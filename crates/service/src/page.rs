@@ -11,6 +11,7 @@ use crate::records::Listing;
 const DEFAULT_LIMIT: u64 = 100;
 const MOST: u64 = 1000;
 
+/// Which page of a collection to list.
 #[derive(Default, Deserialize, IntoParams)]
 #[serde(deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
@@ -22,14 +23,17 @@ pub struct PageQuery {
     pub limit: Option<u64>,
 }
 
+/// A part of a collection.
 #[derive(Serialize, ToSchema)]
 pub struct Page<T> {
+    /// In the collection's order.
     pub items: Vec<T>,
     /// The `cursor` of the next page; null on the last.
     pub next: Option<String>,
 }
 
 impl PageQuery {
+    /// The size of the page, once it is checked.
     pub fn limit(&self) -> Result<u64> {
         match self.limit.unwrap_or(DEFAULT_LIMIT) {
             limit @ 1..=MOST => Ok(limit),
@@ -37,6 +41,7 @@ impl PageQuery {
         }
     }
 
+    /// The cursor, as the type that the collection is ordered by.
     pub fn cursor<T: FromStr>(&self) -> Result<Option<T>> {
         let parse = |cursor: &str| {
             cursor.parse().map_err(|_| {

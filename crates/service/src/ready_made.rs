@@ -7,7 +7,7 @@ use whotold_core::oracle::{AnswerMode, HiddenTruthfulness, Truthfulness};
 
 use crate::Service;
 use crate::challenges::NewChallenge;
-use crate::records::{ChallengeRecord, Head};
+use crate::records::ChallengeRecord;
 
 /// Owns them, so that only an admin can delete one.
 const OWNER: &str = "whotold";
@@ -53,8 +53,7 @@ impl Service {
             return Ok(());
         }
         for new in ready_made() {
-            let record =
-                ChallengeRecord { head: Head::new(OWNER), settings: new.into(), entries: 0 };
+            let record = ChallengeRecord::new(OWNER, new.into());
             tx.insert_challenge(&record, None).await?;
         }
         tx.commit().await

@@ -13,11 +13,11 @@ use uuid::Uuid;
 use whotold_core::error::{Code, Error, Result};
 use whotold_experiment::{Batch, Tallies};
 
+use crate::Service;
 use crate::queue::Task;
 use crate::records::{Claim, JobState, JobStatus};
 use crate::store::Tx;
 use crate::worker::Worker;
-use crate::{Service, cached};
 
 /// How often a running chunk looks whether its job was cancelled.
 const CANCEL_POLL: Duration = Duration::from_millis(400);
@@ -101,7 +101,7 @@ impl Worker {
                 Err(error) => error.at(format_args!("chunk {number} failed {most} times")),
             };
             tracing::warn!(%job, %error, "a job failed");
-            let mut tx = store.begin().await?;
+            let mut tx = store.begin_on(job).await?;
             tx.end_job(job, JobStatus::Failed, Some(&error)).await?;
             return tx.commit().await;
         }
@@ -130,7 +130,7 @@ impl Worker {
 
     async fn count(&self, job: Uuid, number: u64, batch: &Batch, ran: &Ran) -> Result<()> {
         let service = &self.service;
-        let mut tx = service.store.begin().await?;
+        let mut tx = service.store.begin_on(job).await?;
         let Some(mut state) = tx.lock_job(job).await? else { return Ok(()) };
         if !tx.close_chunk(job, number).await? {
             return Ok(());
@@ -165,6 +165,6 @@ impl Worker {
             let limits = self.service.limits().clone();
             self.pool.run(move |_| Batch::new(work, network, &limits)).await
         };
-        cached(&self.batches, job, load).await
+        self.batches.get(job, load).await
     }
 }

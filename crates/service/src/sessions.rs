@@ -19,14 +19,16 @@ use crate::graphs::is_bulky;
 use crate::page::{Page, PageQuery};
 use crate::records::{ChallengeSeat, Head, Kind, Outcome, Rules, SessionRecord, SessionSettings};
 use crate::store::codec;
-use crate::{Call, Caller, Service, cached, timestamp};
+use crate::{Call, Caller, Service, timestamp};
 
 /// The settings of a game. All are optional.
 #[derive(Deserialize, Serialize, ToSchema)]
 #[serde(default, deny_unknown_fields)]
 #[schema(example = json!({"infected": 400, "budget": 50, "direction_truth": 0.7}))]
 pub struct NewSession {
+    /// The network on which the rumor spreads.
     pub graph: GraphSpec,
+    /// How many nodes the rumor reaches.
     pub infected: Infected,
     /// How many questions may be asked.
     pub budget: u64,
@@ -34,6 +36,7 @@ pub struct NewSession {
     pub identity_truth: Truthfulness,
     /// The chance that "Who told you?" is answered truthfully.
     pub direction_truth: Truthfulness,
+    /// Whether a node that is asked again answers afresh, or repeats itself.
     pub answer_mode: AnswerMode,
     /// Where the spread starts; by default a uniformly random node.
     pub source: Option<NodeId>,
@@ -57,20 +60,29 @@ impl Default for NewSession {
     }
 }
 
+/// Whether a session still waits for its guess.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum SessionStatus {
+    /// It takes questions and a guess.
     Open,
+    /// It has had its guess, and shows its truth.
     Closed,
 }
 
+/// A simulated spread, a lying oracle and one guess.
 #[derive(Serialize, ToSchema)]
 pub struct Session {
+    /// The session's id.
     pub id: Uuid,
+    /// Whether it still waits for its guess.
     pub status: SessionStatus,
+    /// What the querier knows.
     #[serde(flatten)]
     pub rules: Rules,
+    /// How many questions were asked.
     pub spent: u64,
+    /// What is left of the budget.
     pub remaining: u64,
     /// Your own seed, in the response that creates the session and in no later one, so that
     /// you can hand the session to a player.
@@ -82,6 +94,7 @@ pub struct Session {
     /// Present once the session is closed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub outcome: Option<Outcome>,
+    /// When it was made.
     #[schema(format = DateTime)]
     pub created_at: String,
 }
@@ -106,6 +119,7 @@ impl From<SessionRecord> for Session {
     }
 }
 
+/// The guess that closes a session.
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 #[schema(example = json!({"node": "17"}))]
@@ -114,29 +128,37 @@ pub struct Guess {
     pub node: NodeId,
 }
 
+/// How a game ended, and what it cost.
 #[derive(Serialize, ToSchema)]
 pub struct GuessResult {
+    /// How it ended.
     #[serde(flatten)]
     pub outcome: Outcome,
+    /// How many questions were asked.
     pub spent: u64,
 }
 
 /// What was hidden during a game.
 #[derive(Serialize, ToSchema)]
 pub struct SessionTruth {
+    /// Replays the game in a new session.
     pub seed: u64,
+    /// The node that started the rumor.
     pub source: String,
     /// Who told each infected node. The source has no entry.
     pub parents: BTreeMap<String, String>,
     /// The infected nodes in the order of their infection.
     pub order: Vec<String>,
+    /// Every question, oldest first.
     pub transcript: Vec<JudgedExchange>,
     /// The positions in `transcript`, from 0, of the answers that were lies.
     pub lies: Vec<usize>,
 }
 
+/// An answer, and whether it was true.
 #[derive(Serialize, ToSchema)]
 pub struct JudgedExchange {
+    /// The question and its answer.
     #[serde(flatten)]
     pub exchange: Exchange,
     /// Whether the answer was untrue. Whomever the source names as its teller is a lie.
@@ -182,6 +204,7 @@ impl Deal {
 }
 
 impl Service {
+    /// Simulates a spread from a hidden source, and opens a game on it.
     pub async fn create_session(&self, call: &Call, request: NewSession) -> Result<Session> {
         let NewSession { graph, infected, budget, source, seed: given_seed, .. } = request;
         let NewSession { identity_truth, direction_truth, answer_mode, .. } = request;
@@ -191,14 +214,14 @@ impl Service {
         self.check_rules(&rules)?;
         let network = self.network(&call.caller, &rules.graph).await?;
         let (game, data) = self.deal(network, &rules, source, seed).await?;
-        rules.graph = self.spec_to_keep(&call.caller, rules.graph).await?;
+        let kept = self.graph_to_keep(&call.caller, &mut rules.graph).await?;
         let record = SessionRecord {
             head: Head::new(&call.caller.id),
             settings: SessionSettings { rules, challenge: None },
             spent: 0,
             outcome: None,
         };
-        let mut tx = self.begin_creating(&call.caller, Kind::Session, 1, data.len()).await?;
+        let mut tx = self.begin_creating_on(&call.caller, Kind::Session, data.len(), kept).await?;
         tx.insert_session(&record, data, None).await?;
         let session = Session { seed: given_seed, ..record.into() };
         let session = tx.commit_with(call.idempotency(), session).await?;
@@ -229,15 +252,18 @@ impl Service {
         .await
     }
 
+    /// A session's rules and what is left of its budget.
     pub async fn session(&self, caller: &Caller, id: Uuid) -> Result<Session> {
         Ok(self.visible_session(caller, id).await?.into())
     }
 
+    /// The caller's sessions, newest first.
     pub async fn list_sessions(&self, caller: &Caller, query: PageQuery) -> Result<Page<Session>> {
         let rows = self.store.sessions(query.listing(caller.scope())?).await?;
         query.page(rows, |row| row.head.id, Session::from)
     }
 
+    /// Deletes a session, unless it is a game of a challenge.
     pub async fn delete_session(&self, caller: &Caller, id: Uuid) -> Result<()> {
         if let Some(seat) = self.own_session(caller, id).await?.settings.challenge {
             let detail =
@@ -245,10 +271,11 @@ impl Service {
             return Err(Error::new(Code::InUse, detail));
         }
         self.store.delete(Kind::Session, id).await?;
-        self.games.invalidate(&id).await;
+        self.games.remove(id).await;
         Ok(())
     }
 
+    /// Names the source, and closes the session.
     pub async fn guess(&self, call: &Call, id: Uuid, guess: Guess) -> Result<GuessResult> {
         self.own_session(&call.caller, id).await?.affords(0)?;
         let game = self.game(id).await?;
@@ -263,11 +290,12 @@ impl Service {
             })
         });
         let outcome = outcome.await?;
-        let mut tx = self.store.begin().await?;
+        let mut tx = self.store.begin_on(id).await?;
         let spent = tx.close_session(id, &outcome).await?;
         tx.commit_with(call.idempotency(), GuessResult { outcome, spent }).await
     }
 
+    /// What was hidden, once the session is closed.
     pub async fn truth(&self, caller: &Caller, id: Uuid) -> Result<SessionTruth> {
         let session = self.visible_session(caller, id).await?;
         if session.outcome.is_none() {
@@ -305,19 +333,23 @@ impl Service {
         Ok(session)
     }
 
-    /// A session that the caller may read: their own, or a finished game of a challenge.
+    /// A session that the caller may read: their own, or a finished game of a challenge that
+    /// is not withdrawn.
     pub(crate) async fn visible_session(&self, caller: &Caller, id: Uuid) -> Result<SessionRecord> {
         let session = self.store.session(id).await?;
-        if session.settings.challenge.is_none() || session.outcome.is_none() {
-            caller.reach(Kind::Session, &session.head)?;
-        }
-        Ok(session)
+        let finished_in = session.settings.challenge.filter(|_| session.outcome.is_some());
+        let is_visible = match finished_in {
+            _ if caller.owns(&session.head) => true,
+            Some(seat) => !self.store.challenge(seat.id).await?.withdrawn,
+            None => false,
+        };
+        if is_visible { Ok(session) } else { Err(Kind::Session.missing(id)) }
     }
 
     pub(crate) async fn game(&self, id: Uuid) -> Result<Arc<Deal>> {
         let load =
             async { self.decode(self.store.data(Kind::Session, id).await?, Deal::decode).await };
-        cached(&self.games, id, load).await
+        self.games.get(id, load).await
     }
 }
 

@@ -12,11 +12,13 @@ use whotold_core::inference::{self, Prior};
 
 use crate::analysis::Subject;
 use crate::layout::{self, LayoutKind};
+use crate::records::Selection;
 use crate::{Caller, Service};
 
 /// The most nodes in a layout.
 const DRAWN_NODES: usize = 5000;
 
+/// The options of [`Service::snapshot`].
 #[derive(Deserialize, IntoParams)]
 #[serde(deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
@@ -60,14 +62,17 @@ fn serialize_edges<S: Serializer>((scene, frontier): &Shown, out: S) -> Result<S
     out.collect_seq(infected.edges().chain(to_healthy).map(ids))
 }
 
+/// A node as the querier sees it.
 #[derive(Serialize, ToSchema)]
 pub struct SnapshotNode {
+    /// The node's id.
     pub id: String,
     /// The name that the graph's file gave the node, if it differs from the id.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub label: Option<String>,
     /// In the whole graph.
     pub degree: u32,
+    /// Whether it has heard the rumor.
     pub infected: bool,
 }
 
@@ -82,6 +87,7 @@ impl SnapshotNode {
     }
 }
 
+/// The options of [`Service::neighbors`].
 #[derive(Deserialize, IntoParams)]
 #[serde(deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
@@ -93,9 +99,12 @@ pub struct NeighborsQuery {
     pub top: Option<usize>,
 }
 
+/// One node and those next to it.
 #[derive(Serialize, ToSchema)]
 pub struct Neighborhood {
+    /// The node that was asked about.
     pub node: SnapshotNode,
+    /// How many of its neighbours are infected.
     pub infected_neighbors: usize,
     /// The infected ones first.
     pub neighbors: Vec<SnapshotNode>,
@@ -104,12 +113,17 @@ pub struct Neighborhood {
 /// The size and shape of a snapshot.
 #[derive(Serialize)]
 pub struct SnapshotSummary {
+    /// How many nodes are infected.
     pub infected: usize,
+    /// How many edges join two infected nodes.
     pub edges: usize,
+    /// How many healthy nodes have an infected neighbour.
     pub healthy_neighbors: usize,
+    /// Whether the infected nodes form no cycle.
     pub is_tree: bool,
 }
 
+/// The options of [`Service::layout`].
 #[derive(Deserialize, IntoParams)]
 #[serde(deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
@@ -122,7 +136,9 @@ pub struct LayoutQuery {
 /// Positions for drawing the infected nodes. They depend on nothing hidden.
 #[derive(Serialize, ToSchema)]
 pub struct SnapshotLayout {
+    /// How the positions were found.
     pub kind: LayoutKind,
+    /// The nodes that are drawn.
     pub nodes: Vec<PlacedNode>,
     /// Pairs of positions in `nodes`.
     #[schema(value_type = Vec<Vec<u32>>)]
@@ -135,29 +151,32 @@ pub struct SnapshotLayout {
     pub edges_left_out: usize,
 }
 
+/// A node with its position.
 #[derive(Serialize, ToSchema)]
 pub struct PlacedNode {
+    /// Which node.
     #[serde(flatten)]
     pub node: SnapshotNode,
     /// From −1 to 1.
     pub x: f32,
+    /// From −1 to 1.
     pub y: f32,
 }
 
 impl Service {
-    async fn scene_of(&self, caller: &Caller, subject: Subject) -> Result<Arc<Scene>> {
+    pub(crate) async fn scene_of(&self, caller: &Caller, subject: Subject) -> Result<Arc<Scene>> {
         match subject {
             Subject::Session(id) => {
                 self.visible_session(caller, id).await?;
                 Ok(self.game(id).await?.scene.clone())
             }
             Subject::Investigation(id) => {
-                self.own_investigation(caller, id).await?;
-                self.scene(id).await
+                Ok(self.case_file(caller, id, Selection::Page { from: 0, limit: 0 }).await?.scene)
             }
         }
     }
 
+    /// The infected nodes and the edges among them.
     pub async fn snapshot(
         &self,
         caller: &Caller,
@@ -168,6 +187,7 @@ impl Service {
         Ok(SnapshotView { nodes: shown.clone(), edges: shown })
     }
 
+    /// The size and shape of the snapshot.
     pub async fn summary(&self, caller: &Caller, subject: Subject) -> Result<SnapshotSummary> {
         let scene = self.scene_of(caller, subject).await?;
         let snapshot = scene.snapshot();
@@ -179,6 +199,7 @@ impl Service {
         })
     }
 
+    /// One infected node's neighbours.
     pub async fn neighbors(
         &self,
         caller: &Caller,
@@ -198,6 +219,7 @@ impl Service {
         .await
     }
 
+    /// Positions for drawing the snapshot.
     pub async fn layout(
         &self,
         caller: &Caller,

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use moka::future::Cache;
 use tokio_util::sync::CancellationToken;
 use uuid::Uuid;
 use whotold_core::error::Result;
 use whotold_experiment::Batch;
 
 use crate::Service;
+use crate::cache::Cache;
 use crate::compute::Pool;
 use crate::queue::{Handler, Task};
 
@@ -21,7 +21,7 @@ pub struct Worker {
     pub(crate) service: Arc<Service>,
     pub(crate) pool: Pool,
     /// A batch holds on to its graph, so few are kept, and not for long.
-    pub(crate) batches: Cache<Uuid, Arc<Batch>>,
+    pub(crate) batches: Cache<Batch>,
     id: Uuid,
     threads: usize,
 }
@@ -32,11 +32,7 @@ impl Service {
         let threads = self.config.jobs.threads.0;
         let mut worker = None;
         if threads > 0 {
-            let batches = Cache::builder()
-                .max_capacity(16)
-                .eviction_policy(moka::policy::EvictionPolicy::lru())
-                .time_to_idle(Duration::from_secs(30))
-                .build();
+            let batches = Cache::new(16, Duration::from_secs(30), |_| 1);
             let (pool, id) = (Pool::new("job", threads, true)?, Uuid::new_v4());
             // Before the first job, whose share of chunks depends on it.
             self.store.report_load(id, threads as u64, 0.0).await?;
@@ -60,9 +56,9 @@ impl Service {
                 tracing::warn!(%error, "housekeeping failed");
             }
             self.gate.forget_idle_callers();
-            self.graphs.run_pending_tasks().await;
-            self.games.run_pending_tasks().await;
-            self.scenes.run_pending_tasks().await;
+            self.graphs.tidy().await;
+            self.games.tidy().await;
+            self.scenes.tidy().await;
             tokio::time::sleep(SWEEP_INTERVAL).await;
         }
     }
@@ -131,7 +127,7 @@ impl Worker {
             if let Err(error) = report.await {
                 tracing::debug!(%error, "this worker's load went unreported");
             }
-            self.batches.run_pending_tasks().await;
+            self.batches.tidy().await;
         }
     }
 }

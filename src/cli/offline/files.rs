@@ -28,11 +28,18 @@ impl Document {
     /// Reads TOML, or JSON if the name ends in `.json`.
     pub fn read(path: &Path, limits: &Limits) -> Result<Self> {
         let bytes = read(path, "body_bytes", limits.body_bytes)?;
-        let fields = match path.extension().is_some_and(|ending| ending == "json") {
+        let is_json = path.extension().is_some_and(|ending| ending == "json");
+        let fields: Result<Map<_, _>> = match is_json {
             true => input::from_json(&bytes),
             false => toml::from_slice(&bytes).map_err(|error| Error::invalid(error.to_string())),
         };
         let fields = fields.map_err(|error| error.at(path.display()))?;
+        // An editor or a redirection that went wrong leaves such a file; `{}` is written on purpose.
+        if fields.is_empty() && !(is_json && bytes.contains(&b'{')) {
+            let detail =
+                "the file has no settings; give at least one, such as the number of trials";
+            return Err(Error::new(Code::UnreadableFile, detail).at(path.display()));
+        }
         Ok(Self { fields, folder: path.parent().unwrap_or(path).to_owned() })
     }
 
@@ -65,7 +72,7 @@ impl Document {
         limits: &Limits,
     ) -> Result<(Work, Network)> {
         let file = self.take_graph_file()?;
-        let work = work(input::deserialize(Value::Object(self.fields))?);
+        let work = work(input::from_value(Value::Object(self.fields))?);
         let network = match file {
             Some((path, options)) => load_graph(&path, options, limits)?,
             None => work.graph().network(limits)?,
@@ -79,7 +86,7 @@ impl Document {
             Some(Value::String(path)) => (std::mem::take(path), ImportOptions::default()),
             Some(Value::Object(fields)) if fields.contains_key("path") => {
                 let path = input::deserialize(fields.shift_remove("path").unwrap_or_default());
-                let options = input::deserialize(Value::Object(std::mem::take(fields)));
+                let options = input::from_value(Value::Object(std::mem::take(fields)));
                 (
                     path.map_err(|error| error.at("graph.path"))?,
                     options.map_err(|error| error.at("graph"))?,

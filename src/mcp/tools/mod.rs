@@ -50,7 +50,7 @@ where
         listing: listing.with_annotations(annotations),
         run: Box::new(move |service, call, arguments| {
             Box::pin(async move {
-                let arguments = input::deserialize(arguments)?;
+                let arguments = input::from_value(arguments)?;
                 run(service, call, arguments).await
             })
         }),

@@ -102,7 +102,7 @@ async fn ask_question(
     ask: Ask,
 ) -> Result<Value> {
     let question = RepeatedQuestion { node: ask.node, repeat: ask.repeat.unwrap_or(1) };
-    service.ask_one(&call, ask.id, kind, question).await
+    service.ask_one(&call, ask.id, kind, question).await?.parse()
 }
 
 #[derive(Deserialize, ToSchema)]

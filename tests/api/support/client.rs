@@ -5,7 +5,7 @@ use std::io::Read;
 use serde_json::{Value, json};
 use ureq::http::{HeaderMap, Request};
 
-use super::eventually;
+use super::{PATIENCE, eventually};
 
 #[derive(Clone)]
 pub struct Client {
@@ -24,6 +24,8 @@ pub struct Reply {
 impl Client {
     pub fn new(base: String) -> Self {
         let config = ureq::Agent::config_builder().http_status_as_error(false).proxy(None);
+        // It only keeps a broken test from hanging.
+        let config = config.timeout_global(Some(PATIENCE));
         Self { base, headers: Vec::new(), agent: config.build().into() }
     }
 
@@ -76,13 +78,7 @@ impl Client {
 
     /// Every item of a listing, fetched `limit` at a time.
     pub fn all(&self, path: &str, limit: usize) -> Vec<Value> {
-        let (mut items, mut cursor) = (Vec::new(), String::new());
-        loop {
-            let page = self.get(&format!("{path}?limit={limit}{cursor}")).ok();
-            items.extend(page["items"].as_array().unwrap().iter().cloned());
-            let Some(next) = page["next"].as_str() else { return items };
-            cursor = format!("&cursor={next}");
-        }
+        pages(path, limit, |path| self.get(path).ok())
     }
 
     /// The job at `path`, once it has ended.
@@ -127,6 +123,17 @@ impl Client {
     /// The whole result of an MCP tool, which may be an error.
     pub fn tool(&self, name: &str, arguments: Value) -> Value {
         self.rpc("tools/call", json!({"name": name, "arguments": arguments})).ok()["result"].take()
+    }
+}
+
+/// Every item of a listing whose pages `get` fetches.
+pub fn pages(path: &str, limit: usize, get: impl Fn(&str) -> Value) -> Vec<Value> {
+    let (mut items, mut cursor) = (Vec::new(), String::new());
+    loop {
+        let page = get(&format!("{path}?limit={limit}{cursor}"));
+        items.extend(page["items"].as_array().unwrap().iter().cloned());
+        let Some(next) = page["next"].as_str() else { return items };
+        cursor = format!("&cursor={next}");
     }
 }
 

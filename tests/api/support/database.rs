@@ -56,6 +56,21 @@ impl Database {
         Some(format!("{}/{name}", server.rsplit_once('/').unwrap().0))
     }
 
+    /// The URL of a PostgreSQL database through a relay or a pooler on `port`.
+    pub fn url_through(&self, port: u16) -> String {
+        format!("postgres://whotold@127.0.0.1:{port}/{}", self.postgres.as_ref().unwrap().1)
+    }
+
+    /// Runs `during` while another client has run `statement` in an open transaction.
+    pub fn while_locked<T>(&self, statement: &str, during: impl FnOnce() -> T) -> T {
+        block_on(async {
+            let mut connection = PgConnection::connect(&self.url().unwrap()).await.unwrap();
+            let script = AssertSqlSafe(format!("BEGIN; {statement}"));
+            sqlx::raw_sql(script).execute(&mut connection).await.unwrap();
+            during()
+        })
+    }
+
     /// The names of the queue's tables of tasks and of workers.
     pub fn queue_tables(&self) -> (&str, &str) {
         if self.postgres.is_some() {
@@ -67,7 +82,8 @@ impl Database {
 
     /// `whotold` with these arguments and settings, on this database.
     pub fn command(&self, arguments: &[&str], settings: &[(&str, &str)]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_whotold"));
+        let binary = std::env::var("WHOTOLD_TEST_BINARY");
+        let mut command = Command::new(binary.as_deref().unwrap_or(env!("CARGO_BIN_EXE_whotold")));
         command.args(arguments).current_dir(self.directory());
         command.env("WHOTOLD_DATA_DIR", self.directory()).env("WHOTOLD_LISTEN", "127.0.0.1:0");
         command.env("WHOTOLD_DATABASE_URL", self.url().unwrap_or_default());

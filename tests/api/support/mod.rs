@@ -1,15 +1,24 @@
 //! Starts servers and talks to them.
 
 mod client;
+mod cluster;
 mod database;
 mod process;
+mod relay;
+mod site;
 
 use std::path::PathBuf;
+use std::process::Command;
 use std::time::{Duration, Instant};
 
-pub use client::{Client, Reply};
+pub use client::{Client, Reply, pages};
+pub use cluster::Cluster;
 pub use database::{Database, postgres_url};
 pub use process::Process;
+pub use relay::{Fate, Relay};
+pub use site::Site;
+
+const PATIENCE: Duration = Duration::from_secs(180);
 
 /// A server on a database of its own.
 pub struct App {
@@ -44,7 +53,7 @@ impl std::ops::Deref for App {
 
 /// Polls until `probe` gives a value. The deadline only keeps a broken test from hanging.
 pub fn eventually<T>(what: &str, mut probe: impl FnMut() -> Option<T>) -> T {
-    let deadline = Instant::now() + Duration::from_secs(180);
+    let deadline = Instant::now() + PATIENCE;
     loop {
         if let Some(value) = probe() {
             return value;
@@ -52,6 +61,27 @@ pub fn eventually<T>(what: &str, mut probe: impl FnMut() -> Option<T>) -> T {
         assert!(Instant::now() < deadline, "gave up waiting until {what}");
         std::thread::sleep(Duration::from_millis(20));
     }
+}
+
+pub fn shell(script: &str) {
+    let output = Command::new("sh").args(["-ec", script]).output().unwrap();
+    assert!(output.status.success(), "{script}: {output:?}");
+}
+
+/// A port for a program that cannot choose its own. It is below those that the system hands to
+/// other sockets, so none takes it while that program is down.
+pub fn free_port() -> u16 {
+    let random = || 10_000 + (uuid::Uuid::new_v4().as_u128() % 20_000) as u16;
+    let is_free = |port: &u16| std::net::TcpListener::bind(("127.0.0.1", *port)).is_ok();
+    std::iter::repeat_with(random).find(is_free).unwrap()
+}
+
+/// `command`, run through a program such as `prlimit`.
+pub fn wrapped(wrapper: &[&str], command: &Command) -> Command {
+    let mut wrapped = Command::new(wrapper[0]);
+    wrapped.args(&wrapper[1..]).arg(command.get_program()).args(command.get_args());
+    wrapped.envs(command.get_envs().filter_map(|(name, value)| Some((name, value?))));
+    wrapped
 }
 
 pub fn project_file(path: &str) -> PathBuf {

@@ -4,7 +4,7 @@ use std::io::{BufRead, BufReader, Read};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::{Arc, Mutex};
 
-use super::{Client, eventually};
+use super::{Client, eventually, shell};
 
 /// Killed when dropped.
 pub struct Process {
@@ -27,23 +27,34 @@ fn collect(stream: impl Read + Send + 'static) -> Arc<Mutex<String>> {
     text
 }
 
+pub fn signal(process: u32, name: &str) {
+    shell(&format!("kill -{name} {process}"));
+}
+
 impl Process {
     /// Returns once the process serves or waits for jobs.
-    pub fn start(mut command: Command) -> Self {
+    pub fn start(command: Command) -> Self {
+        Self::try_start(command).unwrap_or_else(|log| panic!("it ended at once: {log}"))
+    }
+
+    /// Fails with the log of a process that ends before it is up.
+    pub fn try_start(mut command: Command) -> Result<Self, String> {
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         let (log, output) =
             (collect(child.stderr.take().unwrap()), collect(child.stdout.take().unwrap()));
         let mut process = Self { client: Client::new(String::new()), child, log, output };
         let port = eventually("the process is up", || {
             let log = process.log();
-            assert!(process.child.try_wait().unwrap().is_none(), "it ended at once: {log}");
+            if process.child.try_wait().unwrap().is_some() {
+                return Some(Err(log));
+            }
             let address = log.split("listening on http://").nth(1);
             let address = address.and_then(|rest| rest.split(['\n', '"', ' ']).next());
             let port = address.and_then(|address| address.rsplit(':').next()).map(str::to_owned);
-            port.or(log.contains("waiting for jobs").then(String::new))
-        });
+            port.or(log.contains("waiting for jobs").then(String::new)).map(Ok)
+        })?;
         process.client = Client::new(format!("http://127.0.0.1:{port}"));
-        process
+        Ok(process)
     }
 
     pub fn id(&self) -> u32 {
@@ -65,8 +76,7 @@ impl Process {
     }
 
     pub fn signal(&self, name: &str) {
-        let script = format!("kill -{name} {}", self.id());
-        assert!(Command::new("sh").args(["-c", &script]).status().unwrap().success());
+        signal(self.id(), name);
     }
 
     pub fn terminate(&mut self) -> ExitStatus {

@@ -14,10 +14,13 @@ use whotold_core::stop::Stop;
 /// The most edges in a drawing. A denser one keeps an even sample.
 const DRAWN_EDGES: usize = 100_000;
 
+/// How the positions were found.
 #[derive(Clone, Copy, Serialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum LayoutKind {
+    /// In rings round the middle, for a tree.
     Radial,
+    /// By a force simulation, for a graph with cycles.
     Force,
 }
 

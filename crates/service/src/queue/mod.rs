@@ -10,13 +10,16 @@ use std::sync::Arc;
 use apalis::prelude::TaskBuilder;
 use apalis_postgres::PostgresStorage;
 use apalis_sqlite::SqliteStorage;
+use futures_util::TryFutureExt;
 use serde::{Deserialize, Serialize};
 use tokio::sync::Notify;
 use uuid::Uuid;
-use whotold_core::error::{Code, Error, Result};
+use whotold_core::error::{Error, Result};
 pub use worker::Handler;
 
 use crate::clock::now;
+use crate::store::Backend;
+use crate::store::failure::in_time;
 use crate::store::{Store, Tx, sql};
 
 const NAME: &str = "whotold";
@@ -41,13 +44,13 @@ pub struct Queue {
 impl Queue {
     pub async fn open(store: Store) -> Result<Self> {
         // Not `setup`: on SQLite it turns `synchronous` off and takes our migrations table.
-        let migrator = match &store {
-            Store::Sqlite { .. } => {
+        let migrator = match &store.backend {
+            Backend::Sqlite(_) => {
                 let mut migrator = SqliteStorage::migrations();
                 migrator.dangerous_set_table_name("apalis_migrations");
                 migrator
             }
-            Store::Postgres(_) => PostgresStorage::migrations(),
+            Backend::Postgres(_) => PostgresStorage::migrations(),
         };
         store.migrate(&migrator).await.map_err(|error| error.at("the queue's tables"))?;
         Ok(Self { store, pushed: Arc::default() })
@@ -64,18 +67,24 @@ impl Queue {
         let mut encoded = Vec::new();
         for task in tasks {
             let args = serde_json::to_vec(task).map_err(Error::internal)?;
-            encoded.push(TaskBuilder::new(args).priority(urgent.into()).build());
+            // apalis would take this host's clock, and the database waits for a time ahead of its own.
+            let task = TaskBuilder::new(args).run_at_timestamp(now() as u64 / 1000);
+            encoded.push(task.priority(urgent.into()).build());
         }
-        let unavailable = |error: String| {
-            Error::new(Code::StorageUnavailable, format!("the queue failed: {error}"))
-        };
+        let failed = |error: String| sqlx::Error::Protocol(format!("the queue: {error}"));
         match tx {
-            Tx::Sqlite(tx) => apalis_sqlite::queries::push_tasks(&mut **tx, NAME, &encoded)
-                .await
-                .map_err(|error| unavailable(error.to_string())),
-            Tx::Postgres(tx) => apalis_postgres::queries::push_tasks(&mut **tx, NAME, encoded)
-                .await
-                .map_err(|error| unavailable(error.to_string())),
+            Tx::Sqlite(tx) => {
+                let push = apalis_sqlite::queries::push_tasks(&mut *tx.transaction, NAME, &encoded);
+                in_time(tx.deadline, push.map_err(|error| failed(error.to_string()))).await
+            }
+            Tx::Postgres(lease) => {
+                lease
+                    .call(|connection| {
+                        let push = apalis_postgres::queries::push_tasks(connection, NAME, encoded);
+                        Box::pin(push.map_err(move |error| failed(error.to_string())))
+                    })
+                    .await
+            }
         }
     }
 
@@ -88,9 +97,9 @@ impl Queue {
     pub async fn sweep(&self) -> Result<()> {
         let (tasks, workers) = self.tables();
         self.store.execute(sql(format!("DELETE FROM {tasks} WHERE status = 'Done'"))).await?;
-        let cutoff = match self.store {
-            Store::Sqlite { .. } => "$1",
-            Store::Postgres(_) => "to_timestamp($1)",
+        let cutoff = match self.store.backend {
+            Backend::Sqlite(_) => "$1",
+            Backend::Postgres(_) => "to_timestamp($1)",
         };
         let delete = sql(format!(
             "DELETE FROM {workers} WHERE last_seen < {cutoff} \
@@ -110,9 +119,9 @@ impl Queue {
     }
 
     fn tables(&self) -> (&'static str, &'static str) {
-        match self.store {
-            Store::Sqlite { .. } => ("Jobs", "Workers"),
-            Store::Postgres(_) => ("apalis.jobs", "apalis.workers"),
+        match self.store.backend {
+            Backend::Sqlite(_) => ("Jobs", "Workers"),
+            Backend::Postgres(_) => ("apalis.jobs", "apalis.workers"),
         }
     }
 }

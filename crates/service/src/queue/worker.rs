@@ -1,21 +1,30 @@
-//! Runs an apalis worker, and starts another whenever it dies.
+//! Runs an apalis worker, and starts another whenever it dies or stalls.
+//!
+//! apalis's own calls to the database have no deadline. It makes them one after another, so any
+//! that hangs stops its heartbeat, and the heartbeat is watched in their place. Each worker has
+//! an async runtime of its own, whose end closes every connection that the worker opened.
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use apalis::prelude::{BackendExt, BoxDynError, WorkerBuilder, WorkerBuilderExt, WorkerError};
+use apalis::prelude::{
+    BackendExt, BoxDynError, Event, EventListenerExt, WorkerBuilder, WorkerBuilderExt,
+    WorkerContext, WorkerError,
+};
 use apalis_postgres::PostgresStorage;
 use apalis_sqlite::SqliteStorage;
 use futures_util::future::BoxFuture;
 use futures_util::stream::{self, BoxStream, StreamExt};
 use sqlx::PgPool;
 use sqlx::postgres::PgListener;
+use tokio::runtime::Handle;
+use tokio::sync::Notify;
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 use uuid::Uuid;
 
 use super::{NAME, Queue, Task};
-use crate::store::Store;
+use crate::store::Backend;
 
 /// An idle apalis worker has no timer of its own.
 const POLL: Duration = Duration::from_millis(500);
@@ -47,14 +56,13 @@ impl Queue {
                 handler: handler.clone(),
                 interrupt: interrupt.clone(),
                 running: running.clone(),
+                runtime: Handle::current(),
             };
-            // The worker is dropped, not drained: a draining one sends no heartbeats, and
-            // may sit on SQLite's write lock while its tasks wait for it.
-            let worker = interrupt.clone().run_until_cancelled_owned(shift.run(self));
-            match tokio::spawn(worker).await {
-                Ok(Some(Err(error))) => tracing::warn!(%error, "the queue worker failed"),
+            let queue = self.clone();
+            match tokio::task::spawn_blocking(move || shift.serve(&queue)).await {
+                Ok(Err(error)) => tracing::warn!(%error, "the queue worker failed"),
                 Err(error) => tracing::error!(%error, "the queue worker panicked"),
-                Ok(_) => {}
+                Ok(Ok(())) => {}
             }
             interrupt.cancel();
             running.close();
@@ -66,16 +74,13 @@ impl Queue {
         }
     }
 
-    /// Yields whenever there may be a new task.
+    /// Yields whenever this process may have added a task, and at each poll.
     fn wakeups(&self) -> BoxStream<'static, ()> {
-        let local = stream::unfold(self.pushed.clone(), |pushed| async move {
+        let next = |pushed: Arc<Notify>| async move {
             let _ = tokio::time::timeout(POLL, pushed.notified()).await;
             Some(((), pushed))
-        });
-        match &self.store {
-            Store::Sqlite { .. } => local.boxed(),
-            Store::Postgres(pool) => stream::select(local, notifications(pool.clone())).boxed(),
-        }
+        };
+        stream::unfold(self.pushed.clone(), next).boxed()
     }
 }
 
@@ -122,13 +127,45 @@ struct Shift {
     handler: Handler,
     interrupt: CancellationToken,
     running: TaskTracker,
+    /// Where the tasks run, since they outlive the worker.
+    runtime: Handle,
 }
 
 impl Shift {
-    fn run(self, queue: &Queue) -> BoxFuture<'static, Result<(), WorkerError>> {
-        let Self { name, concurrency, missed_heartbeats, handler, interrupt, running } = self;
+    /// Blocks until the worker fails, stalls or is interrupted.
+    fn serve(self, queue: &Queue) -> Result<(), BoxDynError> {
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
+        let (interrupt, heartbeat) = (self.interrupt.clone(), Arc::new(Notify::new()));
+        let patience = HEARTBEAT + queue.store.timeout;
+        let stalled =
+            async { while tokio::time::timeout(patience, heartbeat.notified()).await.is_ok() {} };
+        // The worker is dropped, not drained: a draining one sends no heartbeats, and may sit
+        // on SQLite's write lock while its tasks wait for it.
+        let outcome = runtime.block_on(async {
+            tokio::select! {
+                ended = self.start(queue, heartbeat.clone()) => Ok(ended?),
+                () = stalled => Err(format!("it had no heartbeat for {patience:?}").into()),
+                () = interrupt.cancelled() => Ok(()),
+            }
+        });
+        runtime.shutdown_background();
+        outcome
+    }
+
+    fn start(
+        self,
+        queue: &Queue,
+        heartbeat: Arc<Notify>,
+    ) -> BoxFuture<'static, Result<(), WorkerError>> {
+        let Self { name, concurrency, missed_heartbeats, handler, interrupt, running, runtime } =
+            self;
+        let on_event = move |_: &WorkerContext, event: &Event| {
+            if matches!(event, Event::HeartBeat) {
+                heartbeat.notify_one();
+            }
+        };
         let serve = move |task: Task| {
-            let done = running.spawn(handler(task, interrupt.clone()));
+            let done = running.spawn_on(handler(task, interrupt.clone()), &runtime);
             async move {
                 match done.await? {
                     true => Ok::<_, BoxDynError>(()),
@@ -139,24 +176,31 @@ impl Shift {
         };
         // With a batch of one, no task waits in a busy worker, and heartbeats keep going.
         macro_rules! run_on {
-            ($storage:expr, $config:ty) => {{
+            ($storage:expr, $config:ty, $wakeups:expr) => {{
                 let config = <$config>::default()
                     .queue(NAME)
                     .batch_size(1)
                     .heartbeat_interval(HEARTBEAT)
                     .missed_heartbeats(missed_heartbeats)
                     .lock_tasks(false);
-                let backend = $storage.with_config(config).poll_with_stream(queue.wakeups());
+                let backend = $storage.with_config(config).poll_with_stream($wakeups);
                 let worker = WorkerBuilder::new(name).backend(backend).concurrency(concurrency);
-                Box::pin(worker.build(serve).run())
+                Box::pin(worker.on_event(on_event).build(serve).run())
             }};
         }
-        match &queue.store {
-            Store::Sqlite { writer, .. } => {
-                run_on!(SqliteStorage::<Task>::new(writer), apalis_sqlite::Config)
+        match &queue.store.backend {
+            Backend::Sqlite(sqlite) => {
+                run_on!(
+                    SqliteStorage::<Task>::new(&sqlite.writer),
+                    apalis_sqlite::Config,
+                    queue.wakeups()
+                )
             }
-            Store::Postgres(pool) => {
-                run_on!(PostgresStorage::<Task>::new(pool), apalis_postgres::Config)
+            Backend::Postgres(postgres) => {
+                // One connection for apalis, and one to listen on.
+                let pool = postgres.plain_pool(2, queue.store.timeout);
+                let wakeups = stream::select(queue.wakeups(), notifications(pool.clone())).boxed();
+                run_on!(PostgresStorage::<Task>::new(&pool), apalis_postgres::Config, wakeups)
             }
         }
     }

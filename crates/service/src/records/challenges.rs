@@ -17,6 +17,14 @@ pub struct ChallengeRecord {
     pub head: Head,
     pub settings: ChallengeSettings,
     pub entries: u64,
+    /// Whether its graph is another owner's, who has unshared or deleted it.
+    pub withdrawn: bool,
+}
+
+impl ChallengeRecord {
+    pub fn new(owner: &str, settings: ChallengeSettings) -> Self {
+        Self { head: Head::new(owner), settings, entries: 0, withdrawn: false }
+    }
 }
 
 pub struct EntryRecord {

@@ -9,17 +9,24 @@ use whotold_experiment::{Tallies, Work};
 
 use super::Head;
 
+/// How far a job has come.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum JobStatus {
+    /// No worker has taken it up yet.
     Queued,
+    /// Some of its trials are left.
     Running,
+    /// All of its trials are done.
     Succeeded,
+    /// It ended with an error.
     Failed,
+    /// Its owner stopped it.
     Cancelled,
 }
 
 impl JobStatus {
+    /// The word that JSON and the database have for it.
     pub fn as_str(self) -> &'static str {
         match self {
             Self::Queued => "queued",
@@ -30,6 +37,7 @@ impl JobStatus {
         }
     }
 
+    /// Whether it will never change again.
     pub fn has_ended(self) -> bool {
         !matches!(self, Self::Queued | Self::Running)
     }
@@ -66,7 +74,10 @@ pub struct Claim {
 
 /// The workers that were heard from lately.
 pub struct Workforce {
+    /// Processes that run jobs.
     pub workers: u64,
+    /// Their job threads together.
     pub threads: u64,
+    /// Their recent pace together.
     pub trials_per_second: f64,
 }

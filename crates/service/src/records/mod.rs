@@ -10,7 +10,9 @@ mod sessions;
 
 pub use challenges::{ChallengeRecord, ChallengeSettings, EntryRecord, GameGroup};
 pub use graphs::{GraphFacts, GraphRecord};
-pub use investigations::{AnswerRecord, InvestigationRecord, InvestigationSettings};
+pub use investigations::{
+    AnswerRecord, InvestigationRecord, InvestigationSettings, Revision, Selection,
+};
 pub use jobs::{Claim, JobRecord, JobState, JobStatus, Workforce};
 pub use keys::{KeyRecord, Role};
 pub use resources::{Head, Idempotency, Kind, Listing};

@@ -54,9 +54,12 @@ pub struct Listing<'a> {
     pub limit: u64,
 }
 
+/// What tells a retry from a new request.
 #[derive(Clone)]
 pub struct Idempotency {
+    /// The caller's id. Each caller has keys of their own.
     pub owner: String,
+    /// The key that the caller chose.
     pub key: String,
     /// A hash of the request's route and content.
     pub fingerprint: String,

@@ -13,16 +13,22 @@ use super::Head;
 /// The rules of a game, which the querier knows.
 #[derive(Clone, Serialize, Deserialize, ToSchema)]
 pub struct Rules {
+    /// The network on which the rumor spreads.
     pub graph: GraphSpec,
+    /// How many nodes the rumor reaches.
     pub infected: Infected,
     /// How many questions may be asked.
     pub budget: u64,
+    /// The chance that "Are you the source?" is answered truthfully.
     pub identity_truth: Truthfulness,
+    /// The chance that "Who told you?" is answered truthfully.
     pub direction_truth: Truthfulness,
+    /// Whether a node that is asked again answers afresh, or repeats itself.
     pub answer_mode: AnswerMode,
 }
 
 impl Rules {
+    /// How answers come about.
     pub fn model(&self) -> AnswerModel {
         AnswerModel::new(self.identity_truth, self.direction_truth, self.answer_mode)
     }
@@ -50,7 +56,9 @@ pub struct SessionSettings {
 pub struct Outcome {
     /// The node that was guessed.
     pub guess: String,
+    /// Whether that is the source.
     pub correct: bool,
+    /// The node that started the rumor.
     pub source: String,
     /// Hops from the guess to the source, within the snapshot.
     pub distance: u32,

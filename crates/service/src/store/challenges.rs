@@ -4,6 +4,7 @@ use uuid::Uuid;
 use whotold_core::error::{Error, Result};
 
 use super::{SqlRow, Store, Tx, sql};
+use crate::blocking::{MANY_ROWS, aside_if};
 use crate::records::{ChallengeRecord, EntryRecord, GameGroup, Head, Kind, Listing, SessionRecord};
 
 const SELECT: &str = "SELECT *, (SELECT COUNT(*) FROM entries \
@@ -12,7 +13,12 @@ const SELECT: &str = "SELECT *, (SELECT COUNT(*) FROM entries \
 impl ChallengeRecord {
     fn read(row: &SqlRow) -> Result<Self> {
         let (settings, entries) = (row.json("settings")?, row.count("entries")?);
-        Ok(Self { head: Head::read(row)?, settings, entries })
+        Ok(Self {
+            head: Head::read(row)?,
+            settings,
+            entries,
+            withdrawn: row.count("withdrawn")? == 1,
+        })
     }
 }
 
@@ -42,7 +48,7 @@ impl Store {
     pub async fn entries(&self, challenge: Uuid, listing: Listing<'_>) -> Result<Vec<EntryRecord>> {
         let select = "SELECT * FROM entries WHERE ($1 IS NULL OR owner = $1) AND challenge_id = $4";
         let rows = self.fetch(listing.page_of(select).bind(challenge)).await?;
-        rows.iter().map(EntryRecord::read).collect()
+        aside_if(rows.len() > MANY_ROWS, || rows.iter().map(EntryRecord::read).collect())
     }
 
     /// An entry's games in their order, each with its baselines.
@@ -73,7 +79,8 @@ impl Store {
                 spent: row.count("spent")?,
             })
         };
-        self.fetch(select.bind(challenge)).await?.iter().map(read).collect()
+        let rows = self.fetch(select.bind(challenge)).await?;
+        aside_if(rows.len() > MANY_ROWS, || rows.iter().map(read).collect())
     }
 }
 
@@ -97,6 +104,15 @@ impl Tx {
              VALUES ($1, $2, $3, $4, $5)",
         );
         self.execute(insert.bind(challenge).bind(entry.name.as_str())).await.map(drop)
+    }
+
+    /// A challenge, which stays as it is and gets no other entry until the transaction ends.
+    pub async fn lock_challenge(&mut self, id: Uuid) -> Result<ChallengeRecord> {
+        // Apart, because a statement that has waited for a lock still counts the entries of before.
+        self.execute(sql("UPDATE challenges SET withdrawn = withdrawn WHERE id = $1").bind(id))
+            .await?;
+        let row = self.first(sql(format!("{SELECT} WHERE id = $1")).bind(id)).await?;
+        ChallengeRecord::read(&row.ok_or_else(|| Kind::Challenge.missing(id))?)
     }
 
     /// Returns false if they were set before.

@@ -2,21 +2,27 @@
 
 use uuid::Uuid;
 use whotold_core::error::{Error, Result};
-use whotold_core::oracle::Answer;
 
+use super::Sql;
+use super::sql::{placeholder_rows, placeholders};
 use super::{SqlRow, Store, Tx, codec, sql};
+use crate::blocking::{MANY_ROWS, aside_if};
 use crate::clock::now;
-use crate::records::{
-    AnswerRecord, Head, InvestigationRecord, InvestigationSettings, Kind, Listing,
-};
+use crate::records::{AnswerRecord, Head, InvestigationRecord, Kind, Listing};
+use crate::records::{Revision, Selection};
 
-const SELECT: &str = "SELECT *, (SELECT COUNT(*) FROM investigation_answers a \
-                      WHERE a.investigation_id = investigations.id) AS answers FROM investigations";
+/// Answers in one statement. SQLite takes at most 32,766 arguments.
+const BATCH: usize = 1000;
+
+const COLUMNS: &str = "id, owner, created_at, settings, revision, COALESCE(data_id, id) AS data_id, \
+                       (SELECT COUNT(*) FROM investigation_answers \
+                       WHERE investigation_id = investigations.id) AS answers";
 
 impl InvestigationRecord {
     fn read(row: &SqlRow) -> Result<Self> {
         let (settings, answers) = (row.json("settings")?, row.count("answers")?);
-        Ok(Self { head: Head::read(row)?, settings, answers })
+        let (revision, data_id) = (row.count("revision")?, row.id("data_id")?);
+        Ok(Self { head: Head::read(row)?, settings, answers, revision, data_id })
     }
 }
 
@@ -30,37 +36,49 @@ impl AnswerRecord {
 
 impl Store {
     pub async fn investigation(&self, id: Uuid) -> Result<InvestigationRecord> {
-        let row = self.first(sql(format!("{SELECT} WHERE id = $1")).bind(id)).await?;
+        let row = self
+            .first(sql(format!("SELECT {COLUMNS} FROM investigations WHERE id = $1")).bind(id))
+            .await?;
         InvestigationRecord::read(&row.ok_or_else(|| Kind::Investigation.missing(id))?)
     }
 
     pub async fn investigations(&self, listing: Listing<'_>) -> Result<Vec<InvestigationRecord>> {
-        let select = listing.page_of(&format!("{SELECT} WHERE ($1 IS NULL OR owner = $1)"));
+        let select = listing.page_of(&format!(
+            "SELECT {COLUMNS} FROM investigations WHERE ($1 IS NULL OR owner = $1)"
+        ));
         self.fetch(select).await?.iter().map(InvestigationRecord::read).collect()
     }
 
-    pub async fn update_investigation(
+    /// An investigation and some of its answers, oldest first. One statement reads both, so
+    /// they are of the same revision.
+    pub async fn investigation_with(
         &self,
         id: Uuid,
-        settings: &InvestigationSettings,
-    ) -> Result<()> {
-        let update = sql("UPDATE investigations SET updated_at = $2, settings = $3 WHERE id = $1");
-        self.execute(update.bind(id).bind(now()).bind_json(settings)?).await.map(drop)
-    }
-
-    /// Up to `limit` answers from the place `from` on, oldest first.
-    pub async fn answers(&self, id: Uuid, from: u64, limit: u64) -> Result<Vec<AnswerRecord>> {
-        let select = sql("SELECT * FROM investigation_answers \
-                          WHERE investigation_id = $1 AND place >= $2 ORDER BY place LIMIT $3");
-        let rows = self.fetch(select.bind(id).bind(from).bind(limit)).await?;
-        rows.iter().map(AnswerRecord::read).collect()
-    }
-
-    pub async fn answer(&self, id: Uuid, answer: Uuid) -> Result<Option<AnswerRecord>> {
-        let select =
-            sql("SELECT * FROM investigation_answers WHERE investigation_id = $1 AND id = $2");
-        let row = self.first(select.bind(id).bind(answer)).await?;
-        row.as_ref().map(AnswerRecord::read).transpose()
+        selection: Selection,
+    ) -> Result<(InvestigationRecord, Vec<AnswerRecord>)> {
+        let select = |condition: &str| {
+            let select = format!(
+                "SELECT {COLUMNS}, -1 AS place, NULL AS data FROM investigations WHERE id = $1 \
+                 UNION ALL SELECT id, NULL, NULL, NULL, NULL, NULL, NULL, place, data \
+                 FROM (SELECT * FROM investigation_answers WHERE investigation_id = $1 {condition}) \
+                 AS selected ORDER BY place"
+            );
+            sql(select).bind(id)
+        };
+        let select = match selection {
+            Selection::All => select(""),
+            Selection::Page { from, limit } => {
+                select("AND place >= $2 ORDER BY place LIMIT $3").bind(from).bind(limit)
+            }
+            Selection::One(answer) => select("AND id = $2").bind(answer),
+        };
+        let rows = self.fetch(select).await?;
+        aside_if(rows.len() > MANY_ROWS, move || {
+            let (own, answers) =
+                rows.split_first().ok_or_else(|| Kind::Investigation.missing(id))?;
+            let answers = answers.iter().map(AnswerRecord::read).collect::<Result<_>>()?;
+            Ok((InvestigationRecord::read(own)?, answers))
+        })
     }
 }
 
@@ -78,46 +96,38 @@ impl Tx {
         self.insert_data(Kind::Investigation, investigation.head.id, data).await
     }
 
-    /// Locks the investigation and marks it as changed.
-    pub async fn touch_investigation(&mut self, id: Uuid) -> Result<()> {
-        let update = sql("UPDATE investigations SET updated_at = $2 WHERE id = $1");
-        match self.execute(update.bind(id).bind(now())).await? {
-            0 => Err(Kind::Investigation.missing(id)),
-            _ => Ok(()),
+    /// Writes an edit. Returns false, and writes nothing, if the investigation has been changed
+    /// or deleted since the edit read it.
+    pub async fn revise_investigation(&mut self, revision: Revision) -> Result<bool> {
+        let Revision { record, data, removed, added } = revision;
+        let update = sql("UPDATE investigations SET revision = revision + 1, updated_at = $3, \
+                          data_id = $4, bytes = COALESCE($5, bytes), settings = $6 \
+                          WHERE id = $1 AND revision = $2");
+        let (id, bytes) = (record.head.id, data.as_ref().map(|data| data.len() as i64));
+        let update = update.bind(id).bind(record.revision).bind(now()).bind(record.data_id);
+        if self.execute(update.bind(bytes).bind_json(&record.settings)?).await? == 0 {
+            return Ok(false);
         }
-    }
-
-    /// Returns how many answers the investigation then has.
-    pub async fn insert_answers(&mut self, id: Uuid, answers: &[(Uuid, Answer)]) -> Result<u64> {
-        let of_investigation = "FROM investigation_answers WHERE investigation_id = $1";
-        let next = sql(format!("SELECT MAX(place) + 1 AS n {of_investigation}")).bind(id);
-        for (place, &(answer_id, answer)) in (self.number(next).await?..).zip(answers) {
-            let insert =
-                sql("INSERT INTO investigation_answers (investigation_id, id, place, data) \
-                              VALUES ($1, $2, $3, $4)");
-            let data = codec::encode_answers(&[answer])?;
-            self.execute(insert.bind(id).bind(answer_id).bind(place).bind(data)).await?;
+        if let Some(data) = data {
+            let update = sql("UPDATE investigation_data SET data = $2 WHERE id = $1");
+            self.execute(update.bind(id).bind(data)).await?;
         }
-        self.number(sql(format!("SELECT COUNT(*) AS n {of_investigation}")).bind(id)).await
-    }
-
-    /// Replaces an answer, or deletes it if `answer` is `None`. Returns whether it existed.
-    pub async fn change_answer(
-        &mut self,
-        id: Uuid,
-        answer_id: Uuid,
-        answer: Option<Answer>,
-    ) -> Result<bool> {
-        let which = "WHERE investigation_id = $1 AND id = $2";
-        let change = match answer {
-            Some(answer) => sql(format!("UPDATE investigation_answers SET data = $3 {which}"))
-                .bind(id)
-                .bind(answer_id)
-                .bind(codec::encode_answers(&[answer])?),
-            None => {
-                sql(format!("DELETE FROM investigation_answers {which}")).bind(id).bind(answer_id)
+        for ids in removed.chunks(BATCH) {
+            let list = placeholders(0..ids.len());
+            let delete = sql(format!("DELETE FROM investigation_answers WHERE id IN ({list})"));
+            self.execute(ids.iter().copied().fold(delete, Sql::bind)).await?;
+        }
+        for answers in added.chunks(BATCH) {
+            let mut insert = sql(format!(
+                "INSERT INTO investigation_answers (investigation_id, id, place, data) VALUES {}",
+                placeholder_rows(answers.len(), 4)
+            ));
+            for row in answers {
+                let data = codec::encode_answers(&[row.answer])?;
+                insert = insert.bind(id).bind(row.id).bind(row.place).bind(data);
             }
-        };
-        Ok(self.execute(change).await? == 1)
+            self.execute(insert).await?;
+        }
+        Ok(true)
     }
 }

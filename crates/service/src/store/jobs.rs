@@ -43,7 +43,7 @@ impl Store {
 
     /// Starts a chunk. `None` if it was counted already, or its job has ended.
     pub async fn claim_chunk(&self, job: Uuid, number: u64) -> Result<Option<Claim>> {
-        let mut tx = self.begin().await?;
+        let mut tx = self.begin_on(job).await?;
         let Some(state) = tx.lock_job(job).await? else { return Ok(None) };
         let update = sql("UPDATE chunks SET attempts = attempts + 1 \
                           WHERE job_id = $1 AND number = $2 RETURNING *");

@@ -37,7 +37,7 @@ impl Store {
     /// Creates an admin key if no key is in force. Of replicas that start together, one does.
     pub async fn create_first_key(&self) -> Result<Option<String>> {
         let mut tx = self.begin().await?;
-        tx.set_mark("first key", Vec::new()).await?;
+        tx.lock_name("first key").await?;
         if tx.first(sql("SELECT 1 FROM api_keys WHERE revoked_at IS NULL LIMIT 1")).await?.is_some()
         {
             return Ok(None);

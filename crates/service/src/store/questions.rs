@@ -9,37 +9,60 @@
 use std::collections::HashMap;
 use std::ops::Range;
 use std::panic::AssertUnwindSafe;
+use std::time::Instant;
 
 use futures_util::FutureExt;
-use serde_json::Value;
 use tokio::sync::{mpsc, oneshot};
 use uuid::Uuid;
 use whotold_core::error::{Code, Error, Result};
 use whotold_core::oracle::Answer;
 
+use super::Backend;
+use super::failure::silent;
+use super::sql::{placeholder_rows, placeholders};
 use super::{Sql, Store, Tx, codec, sql};
 use crate::clock::now;
+use crate::json::Encoded;
 use crate::records::{Idempotency, Kind, SessionRecord};
 
 /// The most requests in one transaction.
 const GROUP: usize = 256;
+/// A transaction takes no further request once it has this many questions, so that a run of
+/// large requests does not hold the lock for long.
+const GROUP_QUESTIONS: u64 = 50_000;
 /// The most sessions whose budgets are remembered.
 const REMEMBERED: usize = 10_000;
 
-/// Given how much was spent before, makes the answers and the response that reports them.
-pub type Respond = Box<dyn Fn(u64) -> Result<(Vec<Answer>, Value)> + Send + Sync>;
+/// The answers of one request, ready to be stored and to be sent.
+#[derive(Clone)]
+pub struct Drawn {
+    answers: Vec<u8>,
+    response: Encoded,
+}
+
+impl Drawn {
+    pub fn new(answers: &[Answer], response: Encoded) -> Result<Self> {
+        Ok(Self { answers: codec::encode_answers(answers)?, response })
+    }
+}
+
+/// Gives the answers that follow so many earlier ones. It is called on the async runtime, and
+/// often under the lock, so it must be quick: many answers are drawn beforehand.
+pub type Draw = Box<dyn Fn(u64) -> Result<Drawn> + Send + Sync>;
 
 /// A request to spend `questions` of a session's budget, all or nothing.
 pub struct Spending {
     pub session: Uuid,
     pub questions: u64,
-    /// Fails with `Busy` unless exactly this much was spent before.
-    pub after: Option<u64>,
     pub idempotency: Option<Idempotency>,
-    pub respond: Respond,
+    pub draw: Draw,
 }
 
-type Waiting = (Spending, oneshot::Sender<Result<Value>>);
+struct Waiting {
+    spending: Spending,
+    since: Instant,
+    reply: oneshot::Sender<Result<Encoded>>,
+}
 
 #[derive(Clone)]
 pub struct QuestionWriter(mpsc::Sender<Waiting>);
@@ -47,28 +70,16 @@ pub struct QuestionWriter(mpsc::Sender<Waiting>);
 impl QuestionWriter {
     /// The writer's task ends when the last handle is dropped.
     pub fn start(store: Store) -> Self {
-        let (sender, mut receiver) = mpsc::channel::<Waiting>(4 * GROUP);
-        tokio::spawn(async move {
-            let (mut writer, mut group) = (Writer { store, unspent: HashMap::new() }, Vec::new());
-            while receiver.recv_many(&mut group, GROUP).await > 0 {
-                let (spendings, replies): (Vec<_>, Vec<_>) = group.drain(..).unzip();
-                let outcomes = AssertUnwindSafe(writer.serve(&spendings)).catch_unwind().await;
-                let outcomes =
-                    outcomes.unwrap_or_else(|_| Err(Error::internal("a write panicked")));
-                let outcomes = outcomes.unwrap_or_else(|error| vec![Err(error); replies.len()]);
-                for (reply, outcome) in replies.into_iter().zip(outcomes) {
-                    // A client that has gone needs no reply.
-                    let _ = reply.send(outcome);
-                }
-            }
-        });
+        let (sender, receiver) = mpsc::channel(4 * GROUP);
+        tokio::spawn(Writer { store, unspent: HashMap::new() }.run(receiver));
         Self(sender)
     }
 
-    pub async fn spend(&self, spending: Spending) -> Result<Value> {
+    pub async fn spend(&self, spending: Spending) -> Result<Encoded> {
         let stopping = || Error::new(Code::Stopped, "the server is stopping");
         let (reply, outcome) = oneshot::channel();
-        self.0.send((spending, reply)).await.map_err(|_| stopping())?;
+        let waiting = Waiting { spending, since: Instant::now(), reply };
+        self.0.send(waiting).await.map_err(|_| stopping())?;
         outcome.await.map_err(|_| stopping())?
     }
 }
@@ -81,9 +92,51 @@ struct Writer {
 }
 
 impl Writer {
-    async fn serve(&mut self, spendings: &[Spending]) -> Result<Vec<Result<Value>>> {
-        if let Some((ledger, responses)) = self.foresee(spendings) {
-            match self.store.execute_at_once(ledger.statements()).await {
+    async fn run(mut self, mut line: mpsc::Receiver<Waiting>) {
+        while let Some(first) = line.recv().await {
+            let (spendings, replies): (Vec<_>, Vec<_>) =
+                self.group(first, &mut line).into_iter().unzip();
+            if spendings.is_empty() {
+                continue;
+            }
+            let outcomes = AssertUnwindSafe(self.serve(&spendings)).catch_unwind().await;
+            let outcomes = outcomes.unwrap_or_else(|_| Err(Error::internal("a write panicked")));
+            let outcomes = outcomes.unwrap_or_else(|error| vec![Err(error); replies.len()]);
+            for (reply, outcome) in replies.into_iter().zip(outcomes) {
+                // A client that has gone needs no reply.
+                let _ = reply.send(outcome);
+            }
+        }
+    }
+
+    /// The requests of the next transaction. It leaves out those whose clients have gone, and
+    /// refuses those that have waited past the deadline, as they do behind a silent database.
+    fn group(
+        &self,
+        first: Waiting,
+        line: &mut mpsc::Receiver<Waiting>,
+    ) -> Vec<(Spending, oneshot::Sender<Result<Encoded>>)> {
+        let (mut group, mut questions, timeout) = (Vec::new(), 0, self.store.timeout);
+        let waiting = std::iter::once(first).chain(std::iter::from_fn(|| line.try_recv().ok()));
+        for Waiting { spending, since, reply } in waiting {
+            if since.elapsed() > timeout {
+                let _ = reply.send(Err(silent(timeout)));
+            } else if !reply.is_closed() {
+                questions += spending.questions;
+                group.push((spending, reply));
+            }
+            if group.len() == GROUP || questions >= GROUP_QUESTIONS {
+                break;
+            }
+        }
+        group
+    }
+
+    async fn serve(&mut self, spendings: &[Spending]) -> Result<Vec<Result<Encoded>>> {
+        if let Backend::Sqlite(sqlite) = &self.store.backend
+            && let Some((ledger, responses)) = self.foresee(spendings)
+        {
+            match sqlite.run_at_once(ledger.statements()).await {
                 Ok(()) => {
                     for (id, numbers) in ledger.spent {
                         self.unspent.entry(id).and_modify(|unspent| unspent.start = numbers.end);
@@ -99,11 +152,10 @@ impl Writer {
 
     /// Serves a group from memory, unless it needs more than a plain write: a refusal must rest
     /// on the session as it is now, and so must a receipt.
-    fn foresee(&self, spendings: &[Spending]) -> Option<(Ledger, Vec<Value>)> {
+    fn foresee(&self, spendings: &[Spending]) -> Option<(Ledger, Vec<Encoded>)> {
         let mut ledger = Ledger::default();
         let respond = |spending: &Spending| {
-            let Spending { session, questions, after: None, idempotency: None, .. } = spending
-            else {
+            let Spending { session, questions, idempotency: None, draw } = spending else {
                 return None;
             };
             let unspent = self.unspent.get(session)?;
@@ -111,8 +163,8 @@ impl Writer {
             if !(1..=unspent.end - start).contains(questions) {
                 return None;
             }
-            let (answers, response) = (spending.respond)(start).ok()?;
-            ledger.enter(*session, start..start + questions, &answers).ok()?;
+            let Drawn { answers, response } = draw(start).ok()?;
+            ledger.enter(*session, start..start + questions, answers);
             Some(response)
         };
         let responses = spendings.iter().map(respond).collect::<Option<_>>()?;
@@ -120,7 +172,7 @@ impl Writer {
     }
 
     /// Three statements for any number of requests, and one more for each `Idempotency-Key`.
-    async fn serve_under_lock(&mut self, spendings: &[Spending]) -> Result<Vec<Result<Value>>> {
+    async fn serve_under_lock(&mut self, spendings: &[Spending]) -> Result<Vec<Result<Encoded>>> {
         let ids: Vec<_> = spendings.iter().map(|spending| spending.session).collect();
         for id in &ids {
             self.unspent.remove(id);
@@ -144,7 +196,7 @@ impl Writer {
 
     fn remember(&mut self, sessions: HashMap<Uuid, SessionRecord>) {
         // PostgreSQL would lock the rows of a blind write in any order, and replicas could deadlock.
-        if matches!(self.store, Store::Postgres(_)) {
+        if matches!(self.store.backend, Backend::Postgres(_)) {
             return;
         }
         if self.unspent.len() >= REMEMBERED {
@@ -159,18 +211,12 @@ impl Writer {
 async fn spend(
     tx: &mut Tx,
     session: &mut SessionRecord,
-    Spending { questions, after, idempotency, respond, .. }: &Spending,
+    Spending { questions, idempotency, draw, .. }: &Spending,
     ledger: &mut Ledger,
-) -> Result<Result<Value>> {
+) -> Result<Result<Encoded>> {
     let start = session.spent;
-    let answered = session.affords(*questions).and_then(|()| match after {
-        Some(spent) if *spent != start => {
-            Err(Error::new(Code::Busy, "other requests are questioning this session; try again"))
-        }
-        _ => respond(start),
-    });
-    let (answers, response) = match answered {
-        Ok(answered) => answered,
+    let Drawn { answers, response } = match session.affords(*questions).and_then(|()| draw(start)) {
+        Ok(drawn) => drawn,
         Err(refusal) => return Ok(Err(refusal)),
     };
     if let Err(duplicate) = tx.try_receipt(idempotency.as_ref(), &response).await? {
@@ -178,7 +224,7 @@ async fn spend(
     }
     if *questions > 0 {
         session.spent += questions;
-        ledger.enter(session.head.id, start..session.spent, &answers)?;
+        ledger.enter(session.head.id, start..session.spent, answers);
     }
     Ok(Ok(response))
 }
@@ -193,10 +239,9 @@ struct Ledger {
 }
 
 impl Ledger {
-    fn enter(&mut self, session: Uuid, numbers: Range<u64>, answers: &[Answer]) -> Result<()> {
-        self.entries.push((session, numbers.clone(), codec::encode_answers(answers)?));
+    fn enter(&mut self, session: Uuid, numbers: Range<u64>, answers: Vec<u8>) {
+        self.entries.push((session, numbers.clone(), answers));
         self.spent.entry(session).or_insert(numbers.clone()).end = numbers.end;
-        Ok(())
     }
 
     /// They break a constraint if a session is gone (its key), or is closed or has spent
@@ -207,7 +252,7 @@ impl Ledger {
         }
         let mut insert = sql(format!(
             "INSERT INTO session_answers (session_id, start, finish, data) VALUES {}",
-            rows(self.entries.len(), 4)
+            placeholder_rows(self.entries.len(), 4)
         ));
         for (id, numbers, data) in &self.entries {
             insert = insert.bind(*id).bind(numbers.start).bind(numbers.end).bind(data.clone());
@@ -216,7 +261,7 @@ impl Ledger {
             "UPDATE sessions SET updated_at = turn.column4, \
              spent = CASE WHEN outcome IS NULL AND spent = turn.column2 THEN turn.column3 END \
              FROM (VALUES {}) AS turn WHERE id = turn.column1",
-            rows(self.spent.len(), 4)
+            placeholder_rows(self.spent.len(), 4)
         ));
         let now = now();
         for (id, numbers) in &self.spent {
@@ -229,22 +274,10 @@ impl Ledger {
 impl Tx {
     /// Replicas lock their sessions in one order, so they cannot deadlock.
     async fn lock_sessions(&mut self, ids: Vec<Uuid>) -> Result<HashMap<Uuid, SessionRecord>> {
-        // On SQLite the transaction has locked everything already.
-        let lock = if matches!(self, Self::Postgres(_)) { "FOR UPDATE" } else { "" };
+        let lock = self.locking("FOR UPDATE");
         let list = placeholders(0..ids.len());
         let select = sql(format!("SELECT * FROM sessions WHERE id IN ({list}) ORDER BY id {lock}"));
         let rows = self.fetch(ids.into_iter().fold(select, Sql::bind)).await?;
         rows.iter().map(|row| Ok((row.id("id")?, SessionRecord::read(row)?))).collect()
     }
-}
-
-/// `$1, $2, $3` for `0..3`.
-fn placeholders(arguments: Range<usize>) -> String {
-    arguments.map(|index| format!("${}", index + 1)).collect::<Vec<_>>().join(", ")
-}
-
-/// `($1, $2), ($3, $4)` for two rows of two.
-fn rows(count: usize, width: usize) -> String {
-    let row = |row| format!("({})", placeholders(width * row..width * (row + 1)));
-    (0..count).map(row).collect::<Vec<_>>().join(", ")
 }

@@ -1,7 +1,6 @@
 //! The responses to requests with an `Idempotency-Key`, committed with their effects.
 
 use serde::Serialize;
-use serde_json::Value;
 use whotold_core::error::{Code, Error, Result, quoted};
 
 use super::{Store, Tx, sql};
@@ -43,8 +42,8 @@ impl Tx {
         response: T,
     ) -> Result<T> {
         if request.is_some() {
-            let value = serde_json::to_value(&response).map_err(Error::internal)?;
-            self.try_receipt(request, &value).await??;
+            let encoded = Encoded::of(&response)?;
+            self.try_receipt(request, &encoded).await??;
         }
         self.commit().await?;
         Ok(response)
@@ -54,14 +53,14 @@ impl Tx {
     pub(super) async fn try_receipt(
         &mut self,
         request: Option<&Idempotency>,
-        response: &Value,
+        response: &Encoded,
     ) -> Result<Result<()>> {
         let Some(request) = request else { return Ok(Ok(())) };
         let insert = sql("INSERT INTO receipts \
                           (owner, idempotency_key, fingerprint, created_at, response) \
                           VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO NOTHING");
         let insert = insert.bind(request.owner.as_str()).bind(request.key.as_str());
-        let insert = insert.bind(request.fingerprint.as_str()).bind(now()).bind_json(response)?;
+        let insert = insert.bind(request.fingerprint.as_str()).bind(now()).bind(response.as_str());
         Ok(if self.execute(insert).await? == 1 { Ok(()) } else { Err(request.reused()) })
     }
 }

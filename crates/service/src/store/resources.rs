@@ -48,15 +48,41 @@ impl Store {
         self.first(select).await?.ok_or_else(|| kind.missing(id))
     }
 
+    /// The size of a resource, or of a challenge's games, which go with it.
+    pub async fn bytes(&self, kind: Kind, id: Uuid) -> Result<u64> {
+        let select = match kind {
+            Kind::Challenge => sql("SELECT CAST(SUM(bytes) AS BIGINT) AS bytes FROM sessions \
+                                    JOIN entries ON entries.id = entry_id WHERE challenge_id = $1"),
+            _ => sql(format!("SELECT bytes FROM {} WHERE id = $1", kind.table())),
+        };
+        self.first(select.bind(id)).await?.ok_or_else(|| kind.missing(id))?.count("bytes")
+    }
+
     /// The encoded graph, spread or scene of a resource.
     pub async fn data(&self, kind: Kind, id: Uuid) -> Result<Vec<u8>> {
         let select = sql(format!("SELECT data FROM {}_data WHERE id = $1", kind.noun())).bind(id);
+        let select = select.moving(self.bytes(kind, id).await?);
         self.first(select).await?.ok_or_else(|| kind.missing(id))?.get("data")
     }
 
     pub async fn delete(&self, kind: Kind, id: Uuid) -> Result<()> {
+        let bytes = self.bytes(kind, id).await?;
+        let mut tx = self.begin_on(id).await?;
+        tx.delete(kind, id, bytes).await?;
+        tx.commit().await
+    }
+}
+
+impl Tx {
+    pub(super) async fn insert_data(&mut self, kind: Kind, id: Uuid, data: Vec<u8>) -> Result<()> {
+        let insert = sql(format!("INSERT INTO {}_data (id, data) VALUES ($1, $2)", kind.noun()));
+        self.execute(insert.bind(id).bind(data)).await.map(drop)
+    }
+
+    /// Fails with [`Code::InUse`] if another resource refers to this one.
+    pub(super) async fn delete(&mut self, kind: Kind, id: Uuid, bytes: u64) -> Result<()> {
         let delete = sql(format!("DELETE FROM {} WHERE id = $1", kind.table())).bind(id);
-        match self.execute(delete).await {
+        match self.execute(delete.moving(bytes)).await {
             Ok(0) => Err(kind.missing(id)),
             Ok(_) => Ok(()),
             // Only a foreign key makes a deletion fail with this code.
@@ -71,29 +97,21 @@ impl Store {
             Err(error) => Err(error),
         }
     }
-}
 
-impl Tx {
-    pub(super) async fn insert_data(&mut self, kind: Kind, id: Uuid, data: Vec<u8>) -> Result<()> {
-        let insert = sql(format!("INSERT INTO {}_data (id, data) VALUES ($1, $2)", kind.noun()));
-        self.execute(insert.bind(id).bind(data)).await.map(drop)
-    }
-
-    /// How many resources of `kind` an owner has, and the bytes of all kinds together.
-    /// Locks the owner's key, so that two replicas cannot both take a quota's last place.
-    pub async fn usage(&mut self, owner: &str, kind: Kind) -> Result<(u64, u64)> {
-        self.execute(sql("UPDATE api_keys SET role = role WHERE id = $1").bind(owner)).await?;
-        let (mut count, mut bytes) = (0, 0);
-        for other in Kind::ALL {
-            let select = sql(format!(
-                "SELECT COUNT(*) AS n, CAST(SUM(bytes) AS BIGINT) AS bytes FROM {} WHERE owner = $1",
-                other.table()
-            ));
-            for row in self.fetch(select.bind(owner)).await? {
-                bytes += row.count("bytes")?;
-                count += if other == kind { row.count("n")? } else { 0 };
-            }
-        }
-        Ok((count, bytes))
+    /// How many resources of each kind an owner has, and their bytes. Locks the owner's name,
+    /// so that two replicas cannot both take a quota's last place.
+    pub async fn usage(&mut self, owner: &str) -> Result<Vec<(Kind, u64, u64)>> {
+        self.lock_name(&format!("quotas of {owner}")).await?;
+        let of_kind = |(place, kind): (usize, Kind)| {
+            format!(
+                "SELECT {place} AS place, COUNT(*) AS n, CAST(SUM(bytes) AS BIGINT) AS bytes \
+                 FROM {} WHERE owner = $1",
+                kind.table()
+            )
+        };
+        let selects: Vec<_> = Kind::ALL.into_iter().enumerate().map(of_kind).collect();
+        let select = sql(selects.join(" UNION ALL ") + " ORDER BY place").bind(owner);
+        let read = |(kind, row): (Kind, SqlRow)| Ok((kind, row.count("n")?, row.count("bytes")?));
+        Kind::ALL.into_iter().zip(self.fetch(select).await?).map(read).collect()
     }
 }

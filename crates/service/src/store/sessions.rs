@@ -7,6 +7,7 @@ use whotold_core::error::Result;
 use whotold_core::oracle::Answer;
 
 use super::{SqlRow, Store, Tx, codec, sql};
+use crate::blocking::{MANY_ROWS, aside_if};
 use crate::clock::now;
 use crate::records::{Head, Kind, Listing, Outcome, SessionRecord, session_closed};
 
@@ -35,12 +36,18 @@ impl Store {
     pub async fn transcript(&self, id: Uuid, numbers: Range<u64>) -> Result<Vec<Answer>> {
         let select = sql("SELECT start, data FROM session_answers \
                           WHERE session_id = $1 AND finish > $2 AND start < $3 ORDER BY finish");
-        let mut answers = Vec::new();
-        for row in self.fetch(select.bind(id).bind(numbers.start).bind(numbers.end)).await? {
-            let numbered = (row.count("start")?..).zip(codec::decode_answers(row.get("data")?)?);
-            answers.extend(numbered.filter(|(n, _)| numbers.contains(n)).map(|(_, answer)| answer));
-        }
-        Ok(answers)
+        let rows = self.fetch(select.bind(id).bind(numbers.start).bind(numbers.end)).await?;
+        aside_if(rows.len() > MANY_ROWS, || {
+            let mut answers = Vec::new();
+            for row in rows {
+                let numbered =
+                    (row.count("start")?..).zip(codec::decode_answers(row.get("data")?)?);
+                answers.extend(
+                    numbered.filter(|(n, _)| numbers.contains(n)).map(|(_, answer)| answer),
+                );
+            }
+            Ok(answers)
+        })
     }
 }
 

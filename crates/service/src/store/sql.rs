@@ -1,32 +1,27 @@
-//! Statements, rows and transactions that work the same on both databases.
+//! Statements and rows that work the same on both databases.
 
 use std::borrow::Cow;
+use std::ops::Range;
+use std::time::Duration;
 
-use futures_util::future::BoxFuture;
+use futures_util::TryStreamExt;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use sqlx::postgres::PgRow;
 use sqlx::sqlite::SqliteRow;
-use sqlx::{AssertSqlSafe, Decode, PgPool, Postgres, Row as _, Sqlite, SqlitePool, Type};
+use sqlx::{
+    AssertSqlSafe, Decode, Either, Executor, PgConnection, Postgres, Row as _, Sqlite,
+    SqliteConnection, Type,
+};
 use uuid::Uuid;
-use whotold_core::error::{Code, Error, Result};
+use whotold_core::error::{Error, Result};
 
-#[derive(Clone)]
-pub enum Store {
-    /// SQLite takes one writer at a time, so writers wait in a pool of one connection, in
-    /// order, and not in SQLite's sleep-and-retry loop.
-    Sqlite {
-        readers: SqlitePool,
-        writer: SqlitePool,
-    },
-    Postgres(PgPool),
-}
+use crate::blocking::aside_if;
+use crate::json::SHORT_JSON;
 
-/// Rolls back when dropped without a commit.
-pub enum Tx {
-    Sqlite(sqlx::Transaction<'static, Sqlite>),
-    Postgres(sqlx::Transaction<'static, Postgres>),
-}
+/// A statement gets a second more for each this many bytes that it moves. It is a slow link's
+/// rate, since a deadline that is too short would make a large graph impossible to store.
+const BYTES_A_SECOND: u64 = 2 << 20;
 
 pub enum SqlRow {
     Sqlite(SqliteRow),
@@ -65,18 +60,37 @@ args_from! {
 pub struct Sql {
     text: Cow<'static, str>,
     args: Vec<Arg>,
+    /// How much it sends, reads or deletes.
+    bytes: u64,
 }
 
 /// `text` is built from constants only. Whatever a user wrote goes through [`Sql::bind`].
 pub fn sql(text: impl Into<Cow<'static, str>>) -> Sql {
-    Sql { text: text.into(), args: Vec::new() }
+    Sql { text: text.into(), args: Vec::new(), bytes: 0 }
 }
 
 impl Sql {
     #[must_use]
     pub fn bind(mut self, arg: impl Into<Arg>) -> Self {
-        self.args.push(arg.into());
+        let arg = arg.into();
+        self.bytes += match &arg {
+            Arg::Text(Some(text)) => text.len() as u64,
+            Arg::Blob(blob) => blob.len() as u64,
+            _ => 0,
+        };
+        self.args.push(arg);
         self
+    }
+
+    /// Says that the statement reads or deletes about this much, which extends its deadline.
+    #[must_use]
+    pub fn moving(self, bytes: u64) -> Self {
+        Self { bytes: self.bytes + bytes, ..self }
+    }
+
+    /// The time that the statement may take beyond the usual deadline.
+    pub(super) fn allowance(&self) -> Duration {
+        Duration::from_secs(self.bytes / BYTES_A_SECOND)
     }
 
     pub fn bind_json(self, value: &impl Serialize) -> Result<Self> {
@@ -84,21 +98,22 @@ impl Sql {
     }
 
     /// One SQLite transaction. Each `$1` becomes `?`, which takes the script's next argument.
-    fn script(statements: Vec<Self>) -> Self {
+    pub(super) fn script(statements: Vec<Self>) -> Self {
+        let bytes = statements.iter().map(|statement| statement.bytes).sum();
         let (mut script, mut all) = ("BEGIN IMMEDIATE; ".to_owned(), Vec::new());
-        for Self { text, args } in statements {
+        for Self { text, args, .. } in statements {
             let parts = text.split('$').map(|part| part.trim_start_matches(char::is_numeric));
             script += &(parts.collect::<Vec<_>>().join("?") + "; ");
             all.extend(args);
         }
-        Self { text: (script + "COMMIT").into(), args: all }
+        Self { text: (script + "COMMIT").into(), args: all, bytes }
     }
 }
 
 /// The sqlx query for a [`Sql`], typed by the executor that it is given to.
 macro_rules! query {
     ($sql:expr) => {{
-        let Sql { text, args } = $sql;
+        let Sql { text, args, .. } = $sql;
         let query = sqlx::query(AssertSqlSafe(text.into_owned()));
         args.into_iter().fold(query, |query, arg| match arg {
             Arg::Int(value) => query.bind(value),
@@ -108,146 +123,35 @@ macro_rules! query {
     }};
 }
 
-// The futures are boxed to keep their callers small, and quick to compile.
-impl Store {
-    /// Runs a statement that only reads.
-    pub fn fetch(&self, sql: Sql) -> BoxFuture<'_, Result<Vec<SqlRow>>> {
-        Box::pin(async move {
-            Ok(match self {
-                Self::Sqlite { readers, .. } => query!(sql)
-                    .fetch_all(readers)
-                    .await
-                    .map_err(failure)?
-                    .into_iter()
-                    .map(SqlRow::Sqlite)
-                    .collect(),
-                Self::Postgres(pool) => query!(sql)
-                    .fetch_all(pool)
-                    .await
-                    .map_err(failure)?
-                    .into_iter()
-                    .map(SqlRow::Postgres)
-                    .collect(),
-            })
-        })
-    }
-
-    pub async fn first(&self, sql: Sql) -> Result<Option<SqlRow>> {
-        Ok(self.fetch(sql).await?.into_iter().next())
-    }
-
-    /// Runs one statement as a transaction of its own. Returns the number of rows changed.
-    pub fn execute(&self, sql: Sql) -> BoxFuture<'_, Result<u64>> {
-        Box::pin(async move {
-            Ok(match self {
-                Self::Sqlite { writer, .. } => {
-                    query!(sql).execute(writer).await.map_err(failure)?.rows_affected()
-                }
-                Self::Postgres(pool) => {
-                    query!(sql).execute(pool).await.map_err(failure)?.rows_affected()
-                }
-            })
-        })
-    }
-
-    /// Runs statements as one transaction, in one call to SQLite's thread. Each must name its
-    /// arguments once, and in their order.
-    pub fn execute_at_once(&self, statements: Vec<Sql>) -> BoxFuture<'_, Result<()>> {
-        let store = self.clone();
-        let run = async move {
-            let Self::Sqlite { writer, .. } = store else {
-                return Err(Error::internal("only SQLite takes several statements with arguments"));
-            };
-            let mut connection = writer.acquire().await.map_err(failure)?;
-            let outcome = query!(Sql::script(statements)).execute(&mut *connection).await;
-            if outcome.is_err() && sqlx::query("ROLLBACK").execute(&mut *connection).await.is_err()
-            {
-                connection.close_on_drop();
-            }
-            outcome.map(drop).map_err(failure)
-        };
-        // In a task of its own, so that no dropped caller can skip the rollback.
-        Box::pin(async move { tokio::spawn(run).await.map_err(Error::internal)? })
-    }
-
-    /// Starts a transaction that writes. To lock a row on both databases, update it.
-    pub fn begin(&self) -> BoxFuture<'_, Result<Tx>> {
-        // In a task of its own: a caller that is dropped between BEGIN and its reply would
-        // leave the connection in the pool with the transaction open.
-        let store = self.clone();
-        let begun = async move {
-            Ok(match store {
-                Self::Sqlite { writer, .. } => {
-                    Tx::Sqlite(writer.begin_with("BEGIN IMMEDIATE").await.map_err(failure)?)
-                }
-                Self::Postgres(pool) => Tx::Postgres(pool.begin().await.map_err(failure)?),
-            })
-        };
-        Box::pin(async move { tokio::spawn(begun).await.map_err(Error::internal)? })
-    }
-
-    pub async fn close(&self) {
-        match self {
-            Self::Sqlite { readers, writer } => {
-                readers.close().await;
-                writer.close().await;
-            }
-            Self::Postgres(pool) => pool.close().await,
-        }
-    }
+/// What a statement gave.
+#[derive(Default)]
+pub struct Output {
+    pub rows: Vec<SqlRow>,
+    /// The number of rows that it changed.
+    pub changed: u64,
 }
 
-impl Tx {
-    pub fn fetch(&mut self, sql: Sql) -> BoxFuture<'_, Result<Vec<SqlRow>>> {
-        Box::pin(async move {
-            Ok(match self {
-                Self::Sqlite(tx) => query!(sql)
-                    .fetch_all(&mut **tx)
-                    .await
-                    .map_err(failure)?
-                    .into_iter()
-                    .map(SqlRow::Sqlite)
-                    .collect(),
-                Self::Postgres(tx) => query!(sql)
-                    .fetch_all(&mut **tx)
-                    .await
-                    .map_err(failure)?
-                    .into_iter()
-                    .map(SqlRow::Postgres)
-                    .collect(),
-            })
-        })
-    }
-
-    pub async fn first(&mut self, sql: Sql) -> Result<Option<SqlRow>> {
-        Ok(self.fetch(sql).await?.into_iter().next())
-    }
-
-    /// The single number that a statement selects.
-    pub async fn number(&mut self, sql: Sql) -> Result<u64> {
-        self.first(sql).await?.map_or(Ok(0), |row| row.count("n"))
-    }
-
-    pub fn execute(&mut self, sql: Sql) -> BoxFuture<'_, Result<u64>> {
-        Box::pin(async move {
-            Ok(match self {
-                Self::Sqlite(tx) => {
-                    query!(sql).execute(&mut **tx).await.map_err(failure)?.rows_affected()
-                }
-                Self::Postgres(tx) => {
-                    query!(sql).execute(&mut **tx).await.map_err(failure)?.rows_affected()
-                }
-            })
-        })
-    }
-
-    pub fn commit(self) -> BoxFuture<'static, Result<()>> {
-        Box::pin(async move {
-            match self {
-                Self::Sqlite(tx) => Ok(tx.commit().await.map_err(failure)?),
-                Self::Postgres(tx) => Ok(tx.commit().await.map_err(failure)?),
+/// Runs a [`Sql`] on a connection, and gathers its [`Output`].
+macro_rules! output {
+    ($sql:expr, $connection:expr, $row:path) => {{
+        let (mut steps, mut output) = ($connection.fetch_many(query!($sql)), Output::default());
+        while let Some(step) = steps.try_next().await? {
+            match step {
+                Either::Left(done) => output.changed += done.rows_affected(),
+                Either::Right(row) => output.rows.push($row(row)),
             }
-        })
+        }
+        Ok(output)
+    }};
+}
+
+impl Sql {
+    pub(super) async fn on_sqlite(self, connection: &mut SqliteConnection) -> sqlx::Result<Output> {
+        output!(self, connection, SqlRow::Sqlite)
+    }
+
+    pub(super) async fn on_postgres(self, connection: &mut PgConnection) -> sqlx::Result<Output> {
+        output!(self, connection, SqlRow::Postgres)
     }
 }
 
@@ -275,20 +179,18 @@ impl SqlRow {
     /// A NULL column reads as JSON's `null`.
     pub fn json<T: DeserializeOwned>(&self, column: &str) -> Result<T> {
         let text = self.get::<Option<&str>>(column)?.unwrap_or("null");
-        serde_json::from_str(text).map_err(|error| Error::internal(error).at(column))
+        aside_if(text.len() > SHORT_JSON, || serde_json::from_str(text))
+            .map_err(|error| Error::internal(error).at(column))
     }
 }
 
-/// What a failure of the database means to the caller.
-pub fn failure(error: sqlx::Error) -> Error {
-    use sqlx::error::ErrorKind;
-    match error.as_database_error().map(|error| error.kind()) {
-        Some(ErrorKind::ForeignKeyViolation) => {
-            Error::new(Code::NotFound, "a resource that this request needs was just deleted")
-        }
-        Some(ErrorKind::Other) | None => {
-            Error::new(Code::StorageUnavailable, format!("the database failed: {error}"))
-        }
-        Some(_) => Error::internal(error),
-    }
+/// `$1, $2, $3` for `0..3`.
+pub(super) fn placeholders(arguments: Range<usize>) -> String {
+    arguments.map(|index| format!("${}", index + 1)).collect::<Vec<_>>().join(", ")
+}
+
+/// `($1, $2), ($3, $4)` for two rows of two.
+pub(super) fn placeholder_rows(count: usize, width: usize) -> String {
+    let row = |row| format!("({})", placeholders(width * row..width * (row + 1)));
+    (0..count).map(row).collect::<Vec<_>>().join(", ")
 }

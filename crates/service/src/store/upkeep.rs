@@ -4,11 +4,14 @@ use rand::SeedableRng;
 use whotold_core::error::Result;
 
 use super::jobs::WORKER_SILENCE;
-use super::{Store, Tx, sql};
+use super::postgres::COMMIT_MEMORY;
+use super::{Backend, Sql, Store, Tx, sql};
 use crate::clock::now;
 use crate::records::Kind;
 
 const DAY: i64 = 86_400_000;
+/// The size that is allowed for in deleting one batch of old resources: a megabyte each.
+const SWEPT_BYTES: u64 = 200 << 20;
 
 impl Store {
     /// Writes 64 KiB, because a full disk still allows reads, and perhaps one small write.
@@ -19,43 +22,49 @@ impl Store {
             &mut whotold_core::random::Rng::seed_from_u64(now() as u64),
             &mut filler,
         );
-        let mut tx = self.begin().await?;
-        tx.set_mark("probe", filler).await?;
-        tx.commit().await
+        self.execute(set_mark("probe", filler)).await.map(drop)
     }
 
-    /// Deletes expired receipts and, if `retention_days` is not 0, old resources.
+    /// Reads the database's clock again, and deletes what has expired. That includes old
+    /// resources if `retention_days` is not 0.
     pub async fn sweep(&self, retention_days: f64) -> Result<()> {
-        let now = now();
-        self.execute(sql("DELETE FROM receipts WHERE created_at < $1").bind(now - DAY)).await?;
-        let gone = sql("DELETE FROM worker_loads WHERE seen_at < $1");
-        self.execute(gone.bind(now - WORKER_SILENCE)).await?;
-        if retention_days == 0.0 {
-            return Ok(());
+        if let Backend::Postgres(postgres) = &self.backend {
+            postgres.follow_clock().await?;
         }
-        let cutoff = now - (retention_days * DAY as f64) as i64;
-        for (kind, is_old) in [
-            (Kind::Session, "entry_id IS NULL AND updated_at < $1"),
-            (Kind::Investigation, "updated_at < $1"),
-            (Kind::Job, "finished_at < $1"),
-        ] {
-            // A few rows at a time, so that other writers get their turn.
-            let table = kind.table();
-            let delete = format!(
-                "DELETE FROM {table} WHERE id IN (SELECT id FROM {table} WHERE {is_old} LIMIT 200)"
+        let mut expiries = vec![
+            ("receipts", "owner, idempotency_key", "created_at < $1", DAY, 0),
+            ("commits", "id", "created_at < $1", COMMIT_MEMORY.as_millis() as i64, 0),
+            ("worker_loads", "id", "seen_at < $1", WORKER_SILENCE, 0),
+        ];
+        if retention_days > 0.0 {
+            let age = (retention_days * DAY as f64) as i64;
+            let resources = [
+                (Kind::Session, "entry_id IS NULL AND updated_at < $1"),
+                (Kind::Investigation, "updated_at < $1"),
+                (Kind::Job, "finished_at < $1"),
+            ];
+            expiries.extend(
+                resources.map(|(kind, is_old)| (kind.table(), "id", is_old, age, SWEPT_BYTES)),
             );
-            while self.execute(sql(delete.clone()).bind(cutoff)).await? > 0 {}
+        }
+        for (table, key, is_old, age, bytes) in expiries {
+            // A few rows at a time, so that other writers get their turn. PostgreSQL checks the
+            // outer condition again on a row that was changed while the statement waited for it.
+            let delete = format!(
+                "DELETE FROM {table} WHERE {is_old} \
+                 AND ({key}) IN (SELECT {key} FROM {table} WHERE {is_old} LIMIT 200)"
+            );
+            let cutoff = now() - age;
+            while self.execute(sql(delete.clone()).bind(cutoff).moving(bytes)).await? > 0 {}
         }
         Ok(())
     }
 }
 
 impl Tx {
-    /// Writes a mark, and so locks it until the transaction ends.
-    pub(super) async fn set_mark(&mut self, name: &str, data: Vec<u8>) -> Result<()> {
-        let upsert = sql("INSERT INTO marks (name, data) VALUES ($1, $2) \
-                          ON CONFLICT (name) DO UPDATE SET data = excluded.data");
-        self.execute(upsert.bind(name).bind(data)).await.map(drop)
+    /// Makes other transactions that lock this name wait until this one ends.
+    pub(super) async fn lock_name(&mut self, name: &str) -> Result<()> {
+        self.execute(set_mark(name, Vec::new())).await.map(drop)
     }
 
     /// True for the first transaction that commits with this name, and for no later one.
@@ -63,4 +72,10 @@ impl Tx {
         let insert = sql("INSERT INTO marks (name, data) VALUES ($1, $2) ON CONFLICT DO NOTHING");
         Ok(self.execute(insert.bind(name).bind(Vec::new())).await? == 1)
     }
+}
+
+fn set_mark(name: &str, data: Vec<u8>) -> Sql {
+    let upsert = sql("INSERT INTO marks (name, data) VALUES ($1, $2) \
+                      ON CONFLICT (name) DO UPDATE SET data = excluded.data");
+    upsert.bind(name).bind(data)
 }
