@@ -19,7 +19,7 @@ use whotold_core::oracle::Answer;
 
 use super::Backend;
 use super::failure::silent;
-use super::sql::{placeholder_rows, placeholders};
+use super::sql::{placeholder_rows, placeholders, unnumbered_rows};
 use super::{Sql, Store, Tx, codec, sql};
 use crate::clock::now;
 use crate::json::Encoded;
@@ -136,7 +136,7 @@ impl Writer {
         if let Backend::Sqlite(sqlite) = &self.store.backend
             && let Some((ledger, responses)) = self.foresee(spendings)
         {
-            match sqlite.run_at_once(ledger.statements()).await {
+            match sqlite.run_at_once(ledger.statements(unnumbered_rows)).await {
                 Ok(()) => {
                     for (id, numbers) in ledger.spent {
                         self.unspent.entry(id).and_modify(|unspent| unspent.start = numbers.end);
@@ -186,7 +186,7 @@ impl Writer {
                 None => Err(Kind::Session.missing(spending.session)),
             });
         }
-        for statement in ledger.statements() {
+        for statement in ledger.statements(placeholder_rows) {
             tx.execute(statement).await?;
         }
         tx.commit().await?;
@@ -246,13 +246,13 @@ impl Ledger {
 
     /// They break a constraint if a session is gone (its key), or is closed or has spent
     /// another amount than was thought (`spent` becomes NULL).
-    fn statements(&self) -> Vec<Sql> {
+    fn statements(&self, rows: fn(usize, usize) -> String) -> Vec<Sql> {
         if self.entries.is_empty() {
             return Vec::new();
         }
         let mut insert = sql(format!(
             "INSERT INTO session_answers (session_id, start, finish, data) VALUES {}",
-            placeholder_rows(self.entries.len(), 4)
+            rows(self.entries.len(), 4)
         ));
         for (id, numbers, data) in &self.entries {
             insert = insert.bind(*id).bind(numbers.start).bind(numbers.end).bind(data.clone());
@@ -261,7 +261,7 @@ impl Ledger {
             "UPDATE sessions SET updated_at = turn.column4, \
              spent = CASE WHEN outcome IS NULL AND spent = turn.column2 THEN turn.column3 END \
              FROM (VALUES {}) AS turn WHERE id = turn.column1",
-            placeholder_rows(self.spent.len(), 4)
+            rows(self.spent.len(), 4)
         ));
         let now = now();
         for (id, numbers) in &self.spent {

@@ -51,7 +51,7 @@ args_from! {
     String => |value| Self::Text(Some(value));
     Option<&str> => |value| Self::Text(value.map(str::to_owned));
     Option<String> => |value| Self::Text(value);
-    Uuid => |value| Self::Text(Some(value.to_string()));
+    Uuid => |value| Self::from(&*value.hyphenated().encode_lower(&mut Uuid::encode_buffer()));
     Option<Uuid> => |value| Self::Text(value.map(|id| id.to_string()));
     Vec<u8> => |value| Self::Blob(value);
 }
@@ -97,16 +97,16 @@ impl Sql {
         Ok(self.bind(serde_json::to_string(value).map_err(Error::internal)?))
     }
 
-    /// One SQLite transaction. Each `$1` becomes `?`, which takes the script's next argument.
+    /// One SQLite transaction, of statements that write each argument as `?`.
     pub(super) fn script(statements: Vec<Self>) -> Self {
-        let bytes = statements.iter().map(|statement| statement.bytes).sum();
-        let (mut script, mut all) = ("BEGIN IMMEDIATE; ".to_owned(), Vec::new());
-        for Self { text, args, .. } in statements {
-            let parts = text.split('$').map(|part| part.trim_start_matches(char::is_numeric));
-            script += &(parts.collect::<Vec<_>>().join("?") + "; ");
-            all.extend(args);
+        let mut script = sql("BEGIN IMMEDIATE; ");
+        for Self { text, args, bytes } in statements {
+            script.text.to_mut().extend([&*text, "; "]);
+            script.args.extend(args);
+            script.bytes += bytes;
         }
-        Self { text: (script + "COMMIT").into(), args: all, bytes }
+        script.text += "COMMIT";
+        script
     }
 }
 
@@ -193,4 +193,10 @@ pub(super) fn placeholders(arguments: Range<usize>) -> String {
 pub(super) fn placeholder_rows(count: usize, width: usize) -> String {
     let row = |row| format!("({})", placeholders(width * row..width * (row + 1)));
     (0..count).map(row).collect::<Vec<_>>().join(", ")
+}
+
+/// `(?, ?), (?, ?)` for two rows of two, as [`Sql::script`] takes them.
+pub(super) fn unnumbered_rows(count: usize, width: usize) -> String {
+    let row = format!("({})", vec!["?"; width].join(", "));
+    vec![row.as_str(); count].join(", ")
 }

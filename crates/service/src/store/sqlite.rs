@@ -62,8 +62,8 @@ impl Sqlite {
         in_time(self.deadline + sql.allowance(), sql.on_sqlite(&mut connection)).await
     }
 
-    /// Runs statements as one transaction, in one call to SQLite's thread. Each must name its
-    /// arguments once, and in their order.
+    /// Runs statements as one transaction, in one call to SQLite's thread. They write each
+    /// argument as `?`.
     pub async fn run_at_once(&self, statements: Vec<Sql>) -> Result<()> {
         let script = Sql::script(statements);
         let deadline = self.deadline + script.allowance();
