@@ -2,6 +2,8 @@
 
 #[cfg(feature = "server")]
 mod keys;
+#[cfg(feature = "server")]
+mod log;
 mod offline;
 #[cfg(feature = "server")]
 mod server;

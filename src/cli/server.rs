@@ -1,18 +1,16 @@
 //! `whotold serve` and `whotold worker`
 
-use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
 use clap::Args;
 use tokio::net::TcpListener;
-use tracing_subscriber::EnvFilter;
-use tracing_subscriber::layer::SubscriberExt;
-use tracing_subscriber::util::SubscriberInitExt;
 use whotold_core::error::{Error, Result};
 use whotold_service::Service;
-use whotold_service::config::{Config, LogFormat};
+use whotold_service::config::Config;
+
+use super::log;
 
 const DEFAULTS: &str = include_str!("../../config/default.toml");
 
@@ -80,7 +78,7 @@ impl Settings {
         let flags =
             vec![("listen", self.listen), ("jobs.threads", self.threads), ("access.open", open)];
         let config = self.storage.load(flags)?;
-        start_logging(&config)?;
+        log::start(&config)?;
         Ok(config)
     }
 }
@@ -128,6 +126,7 @@ pub fn block_on(main: impl Future<Output = Result<()>>) -> Result<()> {
     let runtime = tokio::runtime::Runtime::new().map_err(Error::internal)?;
     let outcome = runtime.block_on(main);
     runtime.shutdown_background();
+    log::flush();
     outcome
 }
 
@@ -173,26 +172,4 @@ fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
     Ok(async move {
         interrupt.recv().await;
     })
-}
-
-fn start_logging(config: &Config) -> Result<()> {
-    let level = &config.log.level;
-    let filter = EnvFilter::try_new(level)
-        .map_err(|error| Error::invalid(format!("log.level is {level:?}: {error}")))?;
-    // Whatever the level: rmcp's own lines quote whole requests, with their headers.
-    let quiet = ["rmcp=off", "sqlx::postgres::notice=warn"];
-    let filter =
-        quiet.iter().flat_map(|directive| directive.parse()).fold(filter, EnvFilter::add_directive);
-    let lines =
-        tracing_subscriber::fmt::layer().with_writer(std::io::stderr).log_internal_errors(false);
-    let registry = tracing_subscriber::registry().with(filter);
-    match config.log.format {
-        LogFormat::Json => {
-            registry.with(lines.json().flatten_event(true).with_span_list(false)).try_init()
-        }
-        LogFormat::Text => registry
-            .with(lines.with_target(false).with_ansi(std::io::stderr().is_terminal()))
-            .try_init(),
-    }
-    .map_err(Error::internal)
 }

@@ -28,10 +28,8 @@ use std::sync::Arc;
 use axum::Router;
 use axum::http::{Method, Uri};
 use axum::middleware::from_fn_with_state;
-use axum::response::IntoResponse;
 use axum::routing::any;
 pub use listen::serve;
-use tower_http::catch_panic::CatchPanicLayer;
 use utoipa_axum::router::OpenApiRouter;
 use whotold_core::error::{Code, Error, Result, quoted};
 use whotold_service::Service;
@@ -70,14 +68,7 @@ fn router(service: &Arc<Service>) -> Result<Router> {
         .merge(crate::web::routes())
         .method_not_allowed_fallback(wrong_method)
         .fallback(unknown_route)
-        // From the outside in. Layers added one by one would each be boxed, and copied per request.
-        .layer((
-            from_fn_with_state(Arc::new(Door::new(service.clone())), door::pass),
-            guard::cors(&service.config.access),
-            CatchPanicLayer::custom(|_| {
-                Refusal(Error::internal("a handler panicked")).into_response()
-            }),
-        ));
+        .layer(from_fn_with_state(Arc::new(Door::new(service.clone())), door::pass));
     Ok(router.with_state(service.clone()))
 }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use futures_util::future::BoxFuture;
 use tokio_util::sync::CancellationToken;
 use uuid::Uuid;
 use whotold_core::error::Result;
@@ -28,7 +29,7 @@ pub struct Worker {
 
 impl Service {
     /// Starts the background work. The returned future runs it until the shutdown.
-    pub async fn background(self: &Arc<Self>) -> Result<impl Future<Output = ()> + use<>> {
+    pub async fn background(self: &Arc<Self>) -> Result<BoxFuture<'static, ()>> {
         let threads = self.config.jobs.threads.0;
         let mut worker = None;
         if threads > 0 {
@@ -38,14 +39,17 @@ impl Service {
             self.store.report_load(id, threads as u64, 0.0).await?;
             worker = Some(Arc::new(Worker { service: self.clone(), pool, batches, id, threads }));
         }
-        let service = self.clone();
-        Ok(async move {
+        Ok(self.clone().until_shutdown(worker))
+    }
+
+    fn until_shutdown(self: Arc<Self>, worker: Option<Arc<Worker>>) -> BoxFuture<'static, ()> {
+        Box::pin(async move {
             let working = async {
                 if let Some(worker) = worker {
                     worker.run().await;
                 }
             };
-            tokio::join!(working, service.shutdown.run_until_cancelled(service.keep_house()));
+            tokio::join!(working, self.shutdown.run_until_cancelled(self.keep_house()));
         })
     }
 

@@ -11,6 +11,7 @@ use apalis::prelude::TaskBuilder;
 use apalis_postgres::PostgresStorage;
 use apalis_sqlite::SqliteStorage;
 use futures_util::TryFutureExt;
+use futures_util::future::BoxFuture;
 use serde::{Deserialize, Serialize};
 use tokio::sync::Notify;
 use uuid::Uuid;
@@ -60,7 +61,16 @@ impl Queue {
     ///
     /// They carry no idempotency key, whose repeat is ignored on SQLite but fails on
     /// PostgreSQL: the transaction already makes each push happen once.
-    pub async fn push(&self, tx: &mut Tx, tasks: &[Task], urgent: bool) -> Result<()> {
+    pub fn push<'a>(
+        &self,
+        tx: &'a mut Tx,
+        tasks: &'a [Task],
+        urgent: bool,
+    ) -> BoxFuture<'a, Result<()>> {
+        Box::pin(Self::insert(tx, tasks, urgent))
+    }
+
+    async fn insert(tx: &mut Tx, tasks: &[Task], urgent: bool) -> Result<()> {
         if tasks.is_empty() {
             return Ok(());
         }

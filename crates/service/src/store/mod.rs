@@ -108,10 +108,10 @@ impl Store {
         })
     }
 
-    pub async fn close(&self) {
+    pub fn close(&self) -> BoxFuture<'_, ()> {
         match &self.backend {
-            Backend::Sqlite(sqlite) => sqlite.close().await,
-            Backend::Postgres(postgres) => postgres.close().await,
+            Backend::Sqlite(sqlite) => Box::pin(sqlite.close()),
+            Backend::Postgres(postgres) => Box::pin(postgres.close()),
         }
     }
 }

@@ -4,6 +4,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 use std::time::Duration;
 
+use futures_util::future::BoxFuture;
 use sqlx::migrate::{Migration, Migrator};
 use sqlx::sqlite::SqliteConnectOptions;
 use whotold_core::error::{Error, Result};
@@ -20,7 +21,11 @@ const MIGRATION_TIMEOUTS: u32 = 12;
 
 impl Store {
     /// Refuses a database that a newer release has migrated, before anything is written.
-    pub async fn open(config: &Config) -> Result<Self> {
+    pub fn open(config: &Config) -> BoxFuture<'_, Result<Self>> {
+        Box::pin(Self::connect(config))
+    }
+
+    async fn connect(config: &Config) -> Result<Self> {
         let url = config.database_url.as_str();
         let timeout = Duration::from_secs_f64(config.database_timeout_seconds);
         let on = |backend| Self { backend, timeout, turns: Arc::default() };
@@ -44,7 +49,11 @@ impl Store {
     }
 
     /// Takes no lock if there is nothing to do, so that a frozen process holds up no other's start.
-    pub async fn migrate(&self, migrator: &Migrator) -> Result<()> {
+    pub fn migrate<'a>(&'a self, migrator: &'a Migrator) -> BoxFuture<'a, Result<()>> {
+        Box::pin(self.apply_missing(migrator))
+    }
+
+    async fn apply_missing(&self, migrator: &Migrator) -> Result<()> {
         let applied = self.applied(migrator).await?;
         let is_applied = |migration: &Migration| {
             applied.iter().any(|(version, checksum)| {
