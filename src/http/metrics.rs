@@ -1,6 +1,7 @@
 //! Prometheus metrics.
 
 use std::sync::atomic::AtomicU64;
+use std::sync::{PoisonError, RwLock};
 use std::time::Duration;
 
 use prometheus_client::metrics::counter::Counter;
@@ -17,11 +18,23 @@ type Labels = Vec<(&'static str, String)>;
 pub struct Metrics {
     requests: Family<Labels, Counter>,
     durations: Family<Labels, Histogram>,
+    /// The families' members that requests have used. Finding one here is quicker than building
+    /// and hashing its labels, since a server sees a few dozen.
+    used: RwLock<Vec<Series>>,
+}
+
+struct Series {
+    method: String,
+    route: String,
+    status: u16,
+    requests: Counter,
+    durations: Histogram,
 }
 
 impl Metrics {
     pub fn new() -> Self {
         Self {
+            used: RwLock::default(),
             requests: Family::default(),
             durations: Family::new_with_constructor(|| {
                 Histogram::new(exponential_buckets(0.0005, 3.0, 11))
@@ -31,16 +44,32 @@ impl Metrics {
 
     /// `method` and `route` come from a fixed set, so that no client can add labels.
     pub fn count_request(&self, method: &str, route: &str, status: u16, took: Duration) {
-        let mut labels = vec![("method", method.to_owned()), ("route", route.to_owned())];
-        self.durations.get_or_create(&labels).observe(took.as_secs_f64());
+        let count = |series: &Series| {
+            series.requests.inc();
+            series.durations.observe(took.as_secs_f64());
+        };
+        let is_it = |series: &&Series| {
+            series.status == status && series.route == route && series.method == method
+        };
+        if let Some(series) =
+            self.used.read().unwrap_or_else(PoisonError::into_inner).iter().find(is_it)
+        {
+            return count(series);
+        }
+        let (method, route) = (method.to_owned(), route.to_owned());
+        let mut labels = vec![("method", method.clone()), ("route", route.clone())];
+        let durations = self.durations.get_or_create_owned(&labels);
         labels.push(("status", status.to_string()));
-        self.requests.get_or_create(&labels).inc();
+        let requests = self.requests.get_or_create_owned(&labels);
+        let series = Series { method, route, status, requests, durations };
+        count(&series);
+        self.used.write().unwrap_or_else(PoisonError::into_inner).push(series);
     }
 
     /// The metrics in the OpenMetrics text format. Those that the database holds are left
     /// out while it is away.
     pub async fn render(&self, service: &Service) -> Result<String> {
-        let (Self { requests, durations }, trials) = (self, Counter::<u64>::default());
+        let (Self { requests, durations, .. }, trials) = (self, Counter::<u64>::default());
         trials.inc_by(service.trials_run());
         let mut registry = Registry::with_prefix("whotold");
         registry.register("http_requests", "Requests that this process answered", requests.clone());

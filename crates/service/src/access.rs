@@ -1,12 +1,12 @@
 //! Who is calling, what they may reach, and how much they may use.
 
-use std::collections::HashMap;
 use std::net::IpAddr;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use governor::clock::Clock;
 use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
+use hashbrown::HashMap;
 use serde::Serialize;
 use utoipa::ToSchema;
 use whotold_core::error::{Code, Error, Result};

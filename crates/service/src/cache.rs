@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use futures_util::future::BoxFuture;
+use hashbrown::DefaultHashBuilder;
 use moka::policy::EvictionPolicy;
 use uuid::Uuid;
 use whotold_core::diffusion::Scene;
@@ -58,7 +59,7 @@ impl<T: Send + Sync + 'static> Cache<T> {
 type Entry = (Arc<dyn Any + Send + Sync>, u32);
 
 /// The part without a type, so that moka, which is large, is compiled once.
-struct Entries(moka::future::Cache<Uuid, Entry>);
+struct Entries(moka::future::Cache<Uuid, Entry, DefaultHashBuilder>);
 
 impl Entries {
     fn new(capacity: u32, idle: Duration) -> Self {
@@ -67,7 +68,7 @@ impl Entries {
             .eviction_policy(EvictionPolicy::lru())
             .weigher(|_, (_, weight): &Entry| *weight)
             .time_to_idle(idle);
-        Self(cache.build())
+        Self(cache.build_with_hasher(DefaultHashBuilder::default()))
     }
 
     fn get<'a>(

@@ -6,12 +6,12 @@
 //! Each statement also waits for SQLite's thread to wake, which takes longer than the disk. So
 //! sessions that were served before are not read again, and their group is written in one call.
 
-use std::collections::HashMap;
 use std::ops::Range;
 use std::panic::AssertUnwindSafe;
 use std::time::Instant;
 
 use futures_util::FutureExt;
+use hashbrown::HashMap;
 use tokio::sync::{mpsc, oneshot};
 use uuid::Uuid;
 use whotold_core::error::{Code, Error, Result};
