@@ -1,6 +1,6 @@
 //! The time of advice, and how time grows with the snapshot.
 
-use whotold_core::inference::posterior::{Case, posterior};
+use whotold_core::inference::posterior::{Case, analyze, posterior};
 use whotold_core::oracle::Answer;
 use whotold_core::stop::Stop;
 use whotold_core::strategy::StrategySpec;
@@ -13,8 +13,18 @@ use crate::{Options, Result, Table};
 fn time_advice(trial: &Trial, answers: &[Answer]) -> Result<f64> {
     let (model, name) = (independent(0.7, 0.7), |node| format!("{node}"));
     let case = Case::new(&trial.spread.snapshot, &model, answers);
-    let (result, millis) =
-        timed(|| advice(case, Settings::default(), None, 5, &name, trial.seed, &Stop::default()));
+    let (result, millis) = timed(|| {
+        let stop = Stop::default();
+        advice(
+            &analyze(case, 1.0, trial.seed, &stop)?,
+            Settings::default(),
+            None,
+            5,
+            &name,
+            trial.seed,
+            &stop,
+        )
+    });
     result?;
     Ok(millis)
 }

@@ -284,9 +284,11 @@ impl Service {
             let name = |node| knowledge.label(node).unwrap_or_else(|| knowledge.id(node));
             let count = query.top.unwrap_or(5).min(2 * knowledge.scene.snapshot().node_count());
             let Knowledge { budget, seed, .. } = knowledge;
-            let advice =
-                adaptive::advice(knowledge.case(), settings, budget, count, &name, seed, stop)
-                    .map_err(|error| knowledge.explain(error))?;
+            let advice = posterior::analyze(knowledge.case(), effort, seed, stop)
+                .and_then(|found| {
+                    adaptive::advice(&found, settings, budget, count, &name, seed, stop)
+                })
+                .map_err(|error| knowledge.explain(error))?;
             let note = (advice.is_empty() && count > 0).then_some(
                 "No question is worth asking: the source is settled, or nobody has more to tell.",
             );

@@ -6,13 +6,15 @@ use hashbrown::HashMap;
 use rand::seq::SliceRandom;
 
 use super::spread::check_edges;
-use super::{Slot, Snapshot};
+use super::{Detail, Slot, Snapshot};
 use crate::error::{Code, Error, Result, quoted};
 use crate::graph::{Adjacency, Graph, Names, Node};
 use crate::limits::{Limits, within};
 use crate::random::{Purpose, stream};
 
-/// Nodes below `snapshot.node_count()` are infected; the rest are their healthy neighbours.
+/// Nodes below `snapshot.node_count()` have heard, or may have; the rest are their healthy
+/// neighbours.
+///
 /// A scene needs no graph, so a session outlives the graph that it was started on.
 #[derive(Clone, Debug)]
 pub struct Scene {
@@ -108,6 +110,11 @@ impl Scene {
         let mut infected = piece.to_vec();
         infected.shuffle(&mut stream(seed, 0, Purpose::Shuffle));
         Self::on_graph(graph, &infected)
+    }
+
+    /// The same scene with states, weights and directions.
+    pub fn with_detail(self, detail: Detail) -> Result<Self> {
+        Ok(Self { snapshot: self.snapshot.with_detail(detail)?, ..self })
     }
 
     /// What strategies see.

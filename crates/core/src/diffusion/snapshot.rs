@@ -1,5 +1,7 @@
 //! What a querier may see of a spread.
 
+use super::{Detail, SpreadModel, State};
+use crate::error::{Error, Result};
 use crate::graph::{Adjacency, Node};
 
 /// One of a node's neighbours in the whole graph: `0..degree`, the infected ones first, in the
@@ -8,19 +10,76 @@ pub type Slot = u32;
 
 /// The infected nodes, the edges among them, and how many healthy neighbours each has.
 ///
-/// A snapshot is connected and has at least one node. Its nodes are numbered by a uniform
+/// A snapshot with a [`Detail`] may also hold people of unknown state, who are then among its
+/// nodes, and may lie in several pieces. Any other is connected.
+///
+/// A snapshot has at least one node. Its nodes are numbered by a uniform
 /// shuffle that is independent of the truth, and neighbours are listed in rising order. So
 /// "the lowest index wins" is a fair tie-break, and a BFS in list order is a shuffled one.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Snapshot {
     pub(super) adjacency: Adjacency,
     pub(super) degrees: Vec<u32>,
+    pub(super) detail: Detail,
+    pub(super) in_pieces: bool,
 }
 
 impl Snapshot {
     /// `degrees` counts each node's neighbours in the whole graph.
     pub fn new(adjacency: Adjacency, degrees: Vec<u32>) -> Self {
-        Self { adjacency, degrees }
+        Self { adjacency, degrees, detail: Detail::default(), in_pieces: false }
+    }
+
+    /// The same snapshot with states, weights and directions. Fails if they do not fit it.
+    pub fn with_detail(self, detail: Detail) -> Result<Self> {
+        let Detail { states, contacts, .. } = &detail;
+        if ![0, self.node_count()].contains(&states.len())
+            || ![0, self.degree_sum() as usize].contains(&contacts.len())
+            || states.contains(&State::Healthy)
+        {
+            return Err(Error::invalid(
+                "a snapshot's detail needs a state, not healthy, for each node, and a contact for \
+                 each slot",
+            ));
+        }
+        let in_pieces = self.adjacency.components().spans.len() > 1;
+        Ok(Self { detail, in_pieces, ..self })
+    }
+
+    /// States, weights and directions.
+    pub fn detail(&self) -> &Detail {
+        &self.detail
+    }
+
+    /// What is known of the node.
+    #[inline]
+    pub fn state(&self, node: Node) -> State {
+        self.detail.states.get(node as usize).copied().unwrap_or(State::Infected)
+    }
+
+    /// Whether some node's state is unknown.
+    pub fn has_unknowns(&self) -> bool {
+        self.detail.states.contains(&State::Unknown)
+    }
+
+    /// Whether some node is known to have recovered.
+    pub fn has_recovered(&self) -> bool {
+        self.detail.states.contains(&State::Recovered)
+    }
+
+    /// Whether a path within the snapshot joins any two of its nodes.
+    pub fn is_connected(&self) -> bool {
+        !self.in_pieces
+    }
+
+    /// Whether the snapshot and the model together are the paper's world: one connected spread of
+    /// the SI model, with every state known and every edge alike.
+    pub(crate) fn fits_the_paper(&self, model: &SpreadModel) -> bool {
+        let mut strengths = self.detail.contacts.iter().map(|contact| contact.strength(model));
+        model.is_markov_si()
+            && self.is_connected()
+            && !self.has_unknowns()
+            && (!(model.weights || model.directed) || strengths.all(|strength| strength == 1.0))
     }
 
     /// The subgraph on the infected nodes.
@@ -67,7 +126,7 @@ impl Snapshot {
 
     /// Whether the edges among the infected nodes form no cycle.
     pub fn is_tree(&self) -> bool {
-        self.adjacency.edge_count() + 1 == self.node_count()
+        self.adjacency.edge_count() + 1 == self.node_count() && self.is_connected()
     }
 
     /// Whether this is a tree in which all nodes have one degree in the whole graph, and some
@@ -78,9 +137,9 @@ impl Snapshot {
             && !self.is_cases_only()
     }
 
-    /// Whether no node has a healthy neighbour, as in most real records.
+    /// Whether everyone has heard, and no node has a healthy neighbour, as in most real records.
     pub fn is_cases_only(&self) -> bool {
-        self.degree_sum() == 2 * self.adjacency.edge_count() as u64
+        self.degree_sum() == 2 * self.adjacency.edge_count() as u64 && !self.has_unknowns()
     }
 
     /// The sum of the degrees in the whole graph.

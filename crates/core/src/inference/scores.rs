@@ -9,7 +9,7 @@ use super::pruning::score_nodes;
 use super::rooted::{Measure, Rooted, ln_order_chance};
 use super::rumor_centrality::TreeCentrality;
 use crate::diffusion::Snapshot;
-use crate::error::Result;
+use crate::error::{Code, Error, Result};
 use crate::graph::Node;
 use crate::stop::Stop;
 
@@ -149,6 +149,10 @@ impl Centralities {
         let Self { bfs, tree, rooted } = self;
         let Scores { values, candidates, .. } = scores;
         let graph = snapshot.adjacency();
+        if prior != Prior::Posterior && !snapshot.is_connected() {
+            let detail = format!("{} scores one piece, and there are several", prior.as_str());
+            return Err(Error::new(Code::DisconnectedInfected, detail));
+        }
         values.resize(graph.len(), 0.0);
         *candidates = None;
         let mut search = |measure, values: &mut [f64]| {

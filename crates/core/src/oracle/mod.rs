@@ -3,18 +3,22 @@
 mod likelihood;
 mod model;
 mod repeats;
+mod time;
 
 use rand::{RngExt, SeedableRng};
 use serde::{Deserialize, Serialize};
 
 pub(crate) use likelihood::Honesty;
-pub use model::{AnswerMode, AnswerModel, HiddenTruthfulness, Truthfulness};
+pub(crate) use model::LATEST;
+pub use model::{AnswerMode, AnswerModel, HiddenTruthfulness, Truthfulness, Unknown};
+pub use time::ReportedTime;
 
 use crate::diffusion::{Slot, Snapshot, Truth};
 use crate::graph::Node;
 use crate::random::{Purpose, Rng, derive, stream};
 
-/// `identity` asks "Are you the source?" and `direction` asks "Who told you?".
+/// `identity` asks "Are you the source?", `direction` "Who told you?", `time` "When did you hear?"
+/// and `state` "Have you heard?".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
@@ -24,14 +28,23 @@ pub enum QuestionType {
     Identity = 0,
     /// "Who told you?"
     Direction = 1,
+    /// "When did you hear?"
+    Time = 2,
+    /// "Have you heard?"
+    State = 3,
 }
 
 impl QuestionType {
+    /// Every kind of question.
+    pub const ALL: &[Self] = &[Self::Identity, Self::Direction, Self::Time, Self::State];
+
     /// The name in JSON.
     pub fn as_str(self) -> &'static str {
         match self {
             Self::Identity => "identity",
             Self::Direction => "direction",
+            Self::Time => "time",
+            Self::State => "state",
         }
     }
 }
@@ -44,6 +57,15 @@ pub enum Reply {
     Identity(bool),
     /// The neighbour that it names as its teller.
     Direction(Slot),
+    /// "Nobody told me", which is true of a source or an introduction, and is also what a
+    /// forgetful person says.
+    Nobody,
+    /// "Someone outside the graph told me."
+    Outsider,
+    /// When it says that it heard.
+    Time(ReportedTime),
+    /// Whether it says that it has heard.
+    State(bool),
     /// "Won't or can't say", which only real people answer. It is no evidence.
     Declined(QuestionType),
 }
@@ -53,7 +75,9 @@ impl Reply {
     pub fn kind(self) -> QuestionType {
         match self {
             Self::Identity(_) => QuestionType::Identity,
-            Self::Direction(_) => QuestionType::Direction,
+            Self::Direction(_) | Self::Nobody | Self::Outsider => QuestionType::Direction,
+            Self::Time(_) => QuestionType::Time,
+            Self::State(_) => QuestionType::State,
             Self::Declined(kind) => kind,
         }
     }
@@ -77,7 +101,9 @@ impl Answer {
                 let parent = truth.parent(self.node);
                 parent.is_none() || snapshot.infected_at(self.node, slot) != parent
             }
-            Reply::Declined(_) => false,
+            Reply::Nobody | Reply::Outsider => self.node != truth.source(),
+            Reply::State(heard) => !heard,
+            Reply::Time(_) | Reply::Declined(_) => false,
         }
     }
 }
@@ -174,6 +200,7 @@ impl<'a> Oracle<'a> {
         let reply = match kind {
             QuestionType::Identity => Reply::Identity(self.identity(node)?),
             QuestionType::Direction => Reply::Direction(self.direction(node)?),
+            QuestionType::Time | QuestionType::State => return None,
         };
         Some(Answer { node, reply })
     }
@@ -217,7 +244,7 @@ impl<'a> Oracle<'a> {
     /// Spends `times` questions. Returns the node's truthfulness, and randomness for its answers.
     fn charge_for(&mut self, kind: QuestionType, node: Node, times: u64) -> (f64, Rng) {
         let question = 2 * u64::from(node) + kind as u64;
-        let chance = match self.model.truthfulness(kind) {
+        let chance = match self.model.truthfulness(kind).of_role(node == self.truth.source()) {
             Truthfulness::Fixed(chance) => chance,
             hidden => hidden.draw(&mut stream(self.keys.honesty, question, Purpose::Honesty)),
         };

@@ -12,6 +12,9 @@ use crate::random::Rng;
 /// The range of a beta distribution's concentration.
 const CONCENTRATIONS: std::ops::RangeInclusive<f64> = 1e-3..=1e6;
 
+/// No time lies further than this from the snapshot. Nanoseconds since 1970 fit.
+pub(crate) const LATEST: f64 = 1e19;
+
 /// Whether a node draws each answer afresh, or repeats its first one as people do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(utoipa::ToSchema))]
@@ -25,7 +28,7 @@ pub enum AnswerMode {
 }
 
 /// The chance of a true answer: one number for all nodes, or a distribution from which each
-/// node draws its own hidden value.
+/// node draws its own hidden value. Inference also takes `"unknown"`, and estimates it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "schema", derive(utoipa::ToSchema))]
 #[serde(untagged)]
@@ -36,6 +39,17 @@ pub enum Truthfulness {
     Fixed(f64),
     /// A chance that differs from node to node.
     Hidden(HiddenTruthfulness),
+    /// To be inferred from the record.
+    Unknown(Unknown),
+}
+
+/// The word `"unknown"`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(utoipa::ToSchema))]
+#[serde(rename_all = "snake_case")]
+pub enum Unknown {
+    /// Not known.
+    Unknown,
 }
 
 /// A distribution of truthfulness over the nodes.
@@ -61,6 +75,13 @@ pub enum HiddenTruthfulness {
         /// The truthfulness of a liar.
         liar: f64,
     },
+    /// For the identity question: the source and the others lie at different rates.
+    ByRole {
+        /// The chance that the source confesses.
+        source: f64,
+        /// The chance that anyone else truthfully denies.
+        others: f64,
+    },
 }
 
 impl<'de> Deserialize<'de> for Truthfulness {
@@ -71,6 +92,7 @@ impl<'de> Deserialize<'de> for Truthfulness {
             value @ Value::Object(_) => {
                 HiddenTruthfulness::deserialize(value).map(Self::Hidden).map_err(D::Error::custom)
             }
+            value if value == "unknown" => Ok(Self::UNKNOWN),
             value => value.as_f64().map(Self::Fixed).ok_or_else(|| {
                 D::Error::custom(format_args!(
                     "{value} is neither a probability from 0 to 1 nor a distribution such as \
@@ -81,7 +103,33 @@ impl<'de> Deserialize<'de> for Truthfulness {
     }
 }
 
+/// The prior of a truthfulness that is `"unknown"`. It is Beta(2, 1), which rises evenly to 1:
+/// people tell the truth more often than not, and nothing more is assumed.
+const UNKNOWN_TRUTH: HiddenTruthfulness =
+    HiddenTruthfulness::Beta { mean: 2.0 / 3.0, concentration: 3.0 };
+/// The prior of the source's chance of confessing, where `identity_truth` is `"unknown"`. Others'
+/// denials tell nothing of it. Beta(1, 1/2) favours a frank source, and leaves room for one that
+/// hides: n denials divide its odds by only 2n + 1.
+const UNKNOWN_CONFESSION: HiddenTruthfulness =
+    HiddenTruthfulness::Beta { mean: 2.0 / 3.0, concentration: 1.5 };
+
 impl Truthfulness {
+    /// `"unknown"`.
+    pub const UNKNOWN: Self = Self::Unknown(Unknown::Unknown);
+
+    /// The truthfulness of the source, or of anyone else, taken by itself.
+    pub(crate) fn of_role(self, is_source: bool) -> Self {
+        match self {
+            Self::Hidden(HiddenTruthfulness::ByRole { source, others }) => {
+                Self::Fixed(if is_source { source } else { others })
+            }
+            Self::Unknown(_) => {
+                Self::Hidden(if is_source { UNKNOWN_CONFESSION } else { UNKNOWN_TRUTH })
+            }
+            same => same,
+        }
+    }
+
     /// Checks the ranges. `field` names the setting in the error.
     pub fn validate(self, field: &str) -> Result<()> {
         match self {
@@ -102,23 +150,38 @@ impl Truthfulness {
                 probability(&format!("{field}.honest"), honest)?;
                 probability(&format!("{field}.liar"), liar)
             }
+            Self::Hidden(HiddenTruthfulness::ByRole { .. })
+                if field.ends_with("direction_truth") =>
+            {
+                Err(Error::invalid(format!(
+                    "{field} is by_role, which is for identity_truth: the source has no teller \
+                     to tell the truth about"
+                )))
+            }
+            Self::Hidden(HiddenTruthfulness::ByRole { source, others }) => {
+                probability(&format!("{field}.source"), source)?;
+                probability(&format!("{field}.others"), others)
+            }
+            Self::Unknown(_) => Ok(()),
         }
     }
 
-    /// The chance that a random node's first answer is true.
+    /// The chance that a random node's first answer is true. For `by_role` it is the mean of the two
+    /// roles, so that answers are certain at 0 and 1, and mere noise at 1/2.
     pub fn mean(self) -> f64 {
         match self {
             Self::Fixed(mean) | Self::Hidden(HiddenTruthfulness::Beta { mean, .. }) => mean,
             Self::Hidden(HiddenTruthfulness::Liars { share, honest, liar }) => {
                 (honest + share * (liar - honest)).clamp(0.0, 1.0)
             }
+            Self::Hidden(HiddenTruthfulness::ByRole { source, others }) => source.midpoint(others),
+            Self::Unknown(_) => Self::Hidden(UNKNOWN_TRUTH).mean(),
         }
     }
 
     /// One node's own chance of a true answer.
     pub(super) fn draw(self, rng: &mut Rng) -> f64 {
         match self {
-            Self::Fixed(chance) => chance,
             // A mean of 0 or 1 leaves no spread, and `Beta` refuses it.
             Self::Hidden(HiddenTruthfulness::Beta { mean, concentration }) => {
                 Beta::new(mean * concentration, (1.0 - mean) * concentration)
@@ -127,6 +190,7 @@ impl Truthfulness {
             Self::Hidden(HiddenTruthfulness::Liars { share, honest, liar }) => {
                 if rng.random::<f64>() < share { liar } else { honest }
             }
+            alike => alike.mean(),
         }
     }
 }
@@ -141,6 +205,13 @@ pub struct AnswerModel {
     pub direction: Truthfulness,
     /// Whether asking again can bring another answer.
     pub mode: AnswerMode,
+    /// The standard deviation of a truthful answer to "When did you hear?". A game allows that
+    /// question only if this is set; inference takes `None` for 0.
+    pub time_error: Option<f64>,
+    /// The chance that a reported time is truthful. Any other lies anywhere in the spread's span.
+    pub time_truth: f64,
+    /// The chance of a true answer to "Have you heard?". To name a teller or a time says yes too.
+    pub state_truth: f64,
 }
 
 impl Default for AnswerModel {
@@ -152,7 +223,13 @@ impl Default for AnswerModel {
 impl AnswerModel {
     /// A model with these truthfulnesses for the two questions.
     pub fn new(identity: Truthfulness, direction: Truthfulness, mode: AnswerMode) -> Self {
-        Self { identity, direction, mode }
+        Self { identity, direction, mode, time_error: None, time_truth: 1.0, state_truth: 1.0 }
+    }
+
+    /// Sets [`AnswerModel::time_error`] and [`AnswerModel::time_truth`].
+    #[must_use]
+    pub fn with_times(self, time_error: Option<f64>, time_truth: f64) -> Self {
+        Self { time_error, time_truth, ..self }
     }
 
     /// The paper's model: everyone has the same p and the same q.
@@ -163,7 +240,15 @@ impl AnswerModel {
     /// Checks the ranges of all settings.
     pub fn validate(&self) -> Result<()> {
         self.identity.validate("identity_truth")?;
-        self.direction.validate("direction_truth")
+        self.direction.validate("direction_truth")?;
+        probability("time_truth", self.time_truth)?;
+        probability("state_truth", self.state_truth)?;
+        match self.time_error.filter(|error| !(0.0..=LATEST).contains(error)) {
+            Some(error) => Err(Error::invalid(format!(
+                "time_error is {error:?}; it must be 0 or more, and at most {LATEST:e}"
+            ))),
+            None => Ok(()),
+        }
     }
 
     /// How truthfully this kind of question is answered.
@@ -171,6 +256,8 @@ impl AnswerModel {
         match kind {
             QuestionType::Identity => self.identity,
             QuestionType::Direction => self.direction,
+            QuestionType::Time => Truthfulness::Fixed(self.time_truth),
+            QuestionType::State => Truthfulness::Fixed(self.state_truth),
         }
     }
 }

@@ -17,6 +17,7 @@ use self::repetitions::Shape;
 use crate::diffusion::Snapshot;
 use crate::error::Result;
 use crate::graph::Node;
+use crate::inference::posterior::Case;
 use crate::inference::{Prior, Scorer, scores};
 use crate::oracle::{Answer, Oracle, QuestionType};
 use crate::random::{Purpose, Rng, derive};
@@ -137,6 +138,8 @@ impl Querier {
         let settings = adaptive::Settings {
             identity: spec.asks(QuestionType::Identity),
             direction: spec.asks(QuestionType::Direction),
+            time: spec.asks(QuestionType::Time),
+            state: false,
             confidence: spec.confidence,
             effort: spec.effort.unwrap_or(1.0),
         };
@@ -144,7 +147,9 @@ impl Querier {
         let other = spec.prior.filter(|&prior| prior != Prior::Posterior);
         let given = other.map(|prior| scores(prior, snapshot, seed, stop)).transpose()?;
         let ln_prior = given.as_ref().map(|given| given.values.as_slice());
-        let verdict = adaptive::run(snapshot, oracle, earlier, ln_prior, settings, seed, stop)?;
+        let model = *oracle.model();
+        let case = Case::new(snapshot, &model, earlier);
+        let verdict = adaptive::run(case, oracle, ln_prior, settings, seed, stop)?;
         Ok(Estimate {
             node: verdict.node,
             repetitions_used: None,

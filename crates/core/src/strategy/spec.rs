@@ -188,7 +188,9 @@ impl StrategySpec {
         match self.name {
             StrategyName::Center => false,
             StrategyName::SbQ | StrategyName::SbMle => kind == QuestionType::Identity,
-            StrategyName::IdQ | StrategyName::IdMle => true,
+            StrategyName::IdQ | StrategyName::IdMle => {
+                matches!(kind, QuestionType::Identity | QuestionType::Direction)
+            }
             StrategyName::Adaptive => {
                 self.question_types.as_ref().is_none_or(|kinds| kinds.contains(&kind))
             }

@@ -19,7 +19,14 @@ fn play(
     index: u64,
 ) -> (Verdict, Vec<Answer>) {
     let mut oracle = oracle(spread, model, budget, index);
-    let verdict = run(&spread.snapshot, &mut oracle, &[], None, settings, index, &Stop::default());
+    let verdict = run(
+        case(&spread.snapshot, &model, &[]),
+        &mut oracle,
+        None,
+        settings,
+        index,
+        &Stop::default(),
+    );
     (verdict.unwrap(), oracle.into_transcript())
 }
 
@@ -169,7 +176,14 @@ fn earlier_answers_count() {
     let (spread, model) = (spread(&SPARSE, 30, 0), independent(1.0, 0.8));
     let mut oracle = oracle(&spread, model, 10, 0);
     let earlier = [says(spread.truth.source(), true)];
-    let verdict = run(&spread.snapshot, &mut oracle, &earlier, None, quick(), 0, &Stop::default());
+    let verdict = run(
+        case(&spread.snapshot, &model, &earlier),
+        &mut oracle,
+        None,
+        quick(),
+        0,
+        &Stop::default(),
+    );
     assert_eq!((verdict.unwrap().node, oracle.spent()), (spread.truth.source(), 0));
 }
 

@@ -1,7 +1,7 @@
 //! The next questions, as an investigator gets them.
 
 use whotold_core::error::Code;
-use whotold_core::inference::posterior::Case;
+use whotold_core::inference::posterior::{Analysis, Case, analyze};
 use whotold_core::oracle::{Answer, AnswerModel, QuestionType, Reply};
 use whotold_core::stop::Stop;
 use whotold_core::strategy::adaptive::{Advice, Settings, advice, run};
@@ -9,9 +9,13 @@ use whotold_core::strategy::adaptive::{Advice, Settings, advice, run};
 use crate::enumeration::exact_with_total;
 use crate::support::*;
 
+fn analysis(case: Case) -> Analysis {
+    analyze(case, 1.0, 14, &Stop::default()).unwrap()
+}
+
 fn advise(case: Case, count: usize) -> Vec<Advice> {
     let name = |node| format!("person-{node}");
-    advice(case, Settings::default(), None, count, &name, 5, &Stop::default()).unwrap()
+    advice(&analysis(case), Settings::default(), None, count, &name, 5, &Stop::default()).unwrap()
 }
 
 /// The mutual information between the source and an answer, in bits, by enumeration.
@@ -47,7 +51,7 @@ fn the_information_is_what_enumeration_gives() {
                 assert!((question.information - truth).abs() < tolerance, "{question:?} {truth}");
             }
             let most = all.iter().map(|question| question.information).fold(0.0, f64::max);
-            assert!(advise(case, 1)[0].information >= 0.7 * most - tolerance);
+            assert!(advise(case, 1)[0].information >= 0.7 * most - tolerance, "{all:#?}");
         }
     }
 }
@@ -56,8 +60,15 @@ fn the_information_is_what_enumeration_gives() {
 fn the_first_piece_of_advice_is_what_the_strategy_asks() {
     let (spread, model) = (spread(&TREE, 60, 0), independent(0.8, 0.6));
     let mut oracle = oracle(&spread, model, 30, 0);
-    run(&spread.snapshot, &mut oracle, &[], None, Settings::default(), 5, &Stop::default())
-        .unwrap();
+    run(
+        case(&spread.snapshot, &model, &[]),
+        &mut oracle,
+        None,
+        Settings::default(),
+        5,
+        &Stop::default(),
+    )
+    .unwrap();
     let answers = oracle.into_transcript();
     for asked in 0..10 {
         let first = &advise(case(&spread.snapshot, &model, &answers[..asked]), 5)[0];
@@ -103,7 +114,15 @@ fn a_budget_that_just_covers_everyone_is_kept_for_certain_answers() {
     let (snapshot, model) = (kite(), persistent(1.0, 0.8));
     let only_identity = |budget| {
         let (case, name) = (case(&snapshot, &model, &[]), |_| String::new());
-        let all = advice(case, Settings::default(), Some(budget), 20, &name, 5, &Stop::default());
+        let all = advice(
+            &analysis(case),
+            Settings::default(),
+            Some(budget),
+            20,
+            &name,
+            5,
+            &Stop::default(),
+        );
         all.unwrap().iter().all(|question| question.kind == QuestionType::Identity)
     };
     let needed = snapshot.node_count() as u64 - 1;
@@ -144,7 +163,6 @@ fn a_solved_case_gets_no_advice_and_a_contradiction_an_error() {
     let (snapshot, model, answers) = (kite(), persistent(1.0, 0.8), [says(2, true), says(3, true)]);
     assert_eq!(advise(case(&snapshot, &model, &answers[..1]), 5), []);
     assert_eq!(advise(case(&snapshot, &model, &[]), 0), []);
-    let (case, name) = (case(&snapshot, &model, &answers), |_| String::new());
-    let error = advice(case, Settings::default(), None, 5, &name, 0, &Stop::default()).unwrap_err();
+    let error = analyze(case(&snapshot, &model, &answers), 1.0, 0, &Stop::default()).err().unwrap();
     assert_eq!(error.code, Code::ContradictoryAnswers);
 }

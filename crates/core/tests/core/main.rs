@@ -10,6 +10,11 @@ mod fairness;
 mod oracle;
 mod plain;
 mod priors;
+mod records;
+mod refusals;
+mod simulation;
 mod spread;
 mod strategies;
 mod support;
+#[allow(dead_code, reason = "the benchmarks use the rest")]
+mod world;

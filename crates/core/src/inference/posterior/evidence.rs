@@ -1,91 +1,95 @@
-//! The answers as likelihoods: one for each node as the source, one for each possible parent.
-
-use std::collections::BTreeMap;
+//! The answers as likelihoods: one for each role of each node, and one for each possible parent.
 
 use hashbrown::HashMap;
 
-use super::Case;
-use crate::diffusion::{Slot, Snapshot};
-use crate::error::{Error, Result};
+use super::case::Case;
+use super::testimony::{Candor, IMPOSSIBLE, Role, SILENCE, Testimony};
+use super::times::Times;
+use crate::diffusion::{Slot, Snapshot, SpreadModel};
+use crate::error::Result;
 use crate::graph::{Adjacency, Node};
-use crate::oracle::{Answer, AnswerMode, AnswerModel, QuestionType, Reply};
+use crate::oracle::{Answer, AnswerMode, AnswerModel, QuestionType, Reply, Truthfulness};
 
-pub const IMPOSSIBLE: f64 = f64::NEG_INFINITY;
+/// Keeps an unlikely parent's weight from rounding to an impossible one's, even after it is
+/// multiplied by a hazard.
+const LEAST_LN_WEIGHT: f64 = -500.0;
 
-/// Keeps an unlikely parent's weight from rounding to an impossible one's.
-const LEAST_LN_WEIGHT: f64 = -600.0;
-
-/// How many of the nodes in the latest direction answers are in focus.
+/// How many of the nodes in the latest direction answers are in focus. The sampler moves those
+/// more often; a longer list would spread that work too thin.
 const FOCUS: usize = 24;
 
-/// All that one node has said.
-#[derive(Clone, Debug, Default)]
-pub struct Record {
-    pub yeses: u32,
-    pub noes: u32,
-    /// How often it named each neighbour.
-    pub named: BTreeMap<Slot, u32>,
-    /// The sum of those counts.
-    pub namings: u32,
-    declined: [bool; 2],
-}
-
-static SILENCE: Record =
-    Record { yeses: 0, noes: 0, named: BTreeMap::new(), namings: 0, declined: [false; 2] };
-
-impl Record {
-    pub fn answered(&self, kind: QuestionType) -> u32 {
-        match kind {
-            QuestionType::Identity => self.yeses + self.noes,
-            QuestionType::Direction => self.namings,
-        }
-    }
-
-    pub fn times_named(&self, slot: Slot) -> u32 {
-        self.named.get(&slot).copied().unwrap_or(0)
-    }
-}
-
-/// A spread's likelihood is the source's `ln_source` plus every other node's `ln_parent`.
-/// Each node gives one term, so its terms are scaled to make the best parent's zero.
+/// The answers' likelihood is one term for each node: `ln_source` for the source, `ln_parent` for
+/// a node that was told, and so on. A node's terms are scaled to make the best parent's zero.
+#[derive(Clone)]
 pub struct Evidence<'a> {
     pub snapshot: &'a Snapshot,
     pub model: AnswerModel,
+    pub spread: SpreadModel,
+    pub candor: Candor,
     /// By node, the prior included.
     pub ln_source: Vec<f64>,
     /// By directed edge, from a node to its parent.
     pub ln_parent: Vec<f64>,
     /// The exponential of `ln_parent`.
     pub weights: Vec<f64>,
+    /// By node: the weight of having heard it from outside. Empty without introductions.
+    pub outside: Vec<f64>,
+    /// By node: the term for not having heard. Empty if every state is known.
+    ln_healthy: Vec<f64>,
+    /// By directed edge: the weight with which its near end tells its far end. Empty if all are 1.
+    pub strengths: Vec<f64>,
     /// Each directed edge's opposite.
     pub reverse: Vec<u32>,
+    pub times: Times,
+    /// The number of answers so far.
+    pub count: usize,
     ln_prior: Vec<f64>,
-    records: HashMap<Node, Record>,
+    testimonies: HashMap<Node, Testimony>,
+    /// In the order of their first answers.
+    speakers: Vec<Node>,
     focus: Vec<Node>,
-    heard: Vec<bool>,
+    spoken: Vec<bool>,
 }
 
 impl<'a> Evidence<'a> {
     pub fn new(case: Case<'a>) -> Result<Self> {
-        check_ranges(case)?;
-        let adjacency = case.snapshot.adjacency();
+        case.validate()?;
+        let (snapshot, adjacency) = (case.snapshot, case.snapshot.adjacency());
         let mut ln_prior = vec![0.0; adjacency.len()];
         if let Some(suspects) = case.suspects {
             ln_prior.fill(IMPOSSIBLE);
             suspects.iter().for_each(|&node| ln_prior[node as usize] = 0.0);
         }
+        let ln_healthy = |node| if snapshot.state(node).is_case() { IMPOSSIBLE } else { 0.0 };
         let mut evidence = Self {
-            snapshot: case.snapshot,
+            snapshot,
             model: *case.model,
+            spread: case.spread,
+            candor: Candor::of(case.model),
             ln_source: ln_prior.clone(),
             ln_parent: vec![0.0; 2 * adjacency.edge_count()],
             weights: vec![1.0; 2 * adjacency.edge_count()],
+            outside: vec![1.0; if case.spread.introductions { adjacency.len() } else { 0 }],
+            ln_healthy: match snapshot.has_unknowns() {
+                true => adjacency.nodes().map(ln_healthy).collect(),
+                false => Vec::new(),
+            },
+            strengths: strengths(snapshot, &case.spread),
             reverse: reverse_edges(adjacency),
+            times: Times::default(),
+            count: 0,
             ln_prior,
-            records: HashMap::new(),
+            testimonies: HashMap::new(),
+            speakers: Vec::new(),
             focus: Vec::new(),
-            heard: vec![false; adjacency.len()],
+            spoken: vec![false; adjacency.len()],
         };
+        for (&strength, &upward) in evidence.strengths.iter().zip(&evidence.reverse) {
+            if strength == 0.0 {
+                evidence.ln_parent[upward as usize] = IMPOSSIBLE;
+                evidence.weights[upward as usize] = 0.0;
+            }
+        }
         evidence.add(case.answers);
         Ok(evidence)
     }
@@ -100,14 +104,48 @@ impl<'a> Evidence<'a> {
 
     pub fn add(&mut self, answers: &[Answer]) {
         answers.iter().for_each(|&answer| self.note(answer));
+        let untold = |answer: &Answer| matches!(answer.reply, Reply::Nobody | Reply::Outsider);
+        if !self.candor.untold_on_offer && answers.iter().any(untold) {
+            return self.set_candor(Candor { untold_on_offer: true, ..self.candor });
+        }
         let mut speakers: Vec<Node> = answers.iter().map(|answer| answer.node).collect();
         speakers.sort_unstable();
         speakers.dedup();
         speakers.into_iter().for_each(|node| self.weigh(node));
     }
 
-    pub fn record(&self, node: Node) -> &Record {
-        self.records.get(&node).unwrap_or(&SILENCE)
+    /// Weighs all answers anew.
+    pub fn set_candor(&mut self, candor: Candor) {
+        self.candor = candor;
+        (0..self.speakers.len()).for_each(|index| self.weigh(self.speakers[index]));
+    }
+
+    /// The present candor with these values for p and q, where they are `"unknown"`.
+    pub fn candor_with(&self, [identity, direction]: [f64; 2]) -> Candor {
+        let mut candor = self.candor;
+        if self.model.identity == Truthfulness::UNKNOWN {
+            candor.others = Truthfulness::Fixed(identity);
+        }
+        if self.model.direction == Truthfulness::UNKNOWN {
+            candor.direction = Truthfulness::Fixed(direction);
+        }
+        candor
+    }
+
+    pub fn testimony(&self, node: Node) -> &Testimony {
+        self.testimonies.get(&node).unwrap_or(&SILENCE)
+    }
+
+    /// The node's term if it has not heard.
+    #[inline]
+    pub fn ln_healthy(&self, node: Node) -> f64 {
+        self.ln_healthy.get(node as usize).copied().unwrap_or(IMPOSSIBLE)
+    }
+
+    /// Whether the node's state, or its answers, leave no doubt that it has heard.
+    #[inline]
+    pub fn has_heard(&self, node: Node) -> bool {
+        self.ln_healthy(node) == IMPOSSIBLE
     }
 
     /// The nodes that lately gave a direction answer or were named in one.
@@ -115,87 +153,95 @@ impl<'a> Evidence<'a> {
         &self.focus
     }
 
-    /// Whether the node has answered anything.
+    /// Whether the node has answered anything but a time.
     #[inline]
-    pub fn has_heard(&self, node: Node) -> bool {
-        self.heard[node as usize]
+    pub fn has_spoken(&self, node: Node) -> bool {
+        self.spoken[node as usize]
     }
 
-    /// The nodes that have answered or declined, in no particular order.
-    pub fn speakers(&self) -> impl Iterator<Item = Node> {
-        self.records.keys().copied()
+    /// The nodes that have answered or declined.
+    pub fn speakers(&self) -> &[Node] {
+        &self.speakers
     }
 
     /// Whether asking could bring a new answer.
     pub fn is_open(&self, kind: QuestionType, node: Node) -> bool {
-        let record = self.record(node);
-        let settled = self.model.mode == AnswerMode::Persistent && record.answered(kind) > 0;
-        let no_choice = kind == QuestionType::Direction && self.snapshot.degree(node) < 2;
-        !(settled || no_choice || record.declined[kind as usize])
+        let testimony = self.testimony(node);
+        let settled = self.model.mode == AnswerMode::Persistent && testimony.answered(kind) > 0;
+        let no_choice = match kind {
+            QuestionType::Identity | QuestionType::Time => false,
+            QuestionType::Direction => self.snapshot.degree(node) < 2,
+            QuestionType::State => self.has_heard(node),
+        };
+        !(settled || no_choice || testimony.declined(kind))
     }
 
     fn note(&mut self, Answer { node, reply }: Answer) {
-        self.heard[node as usize] |= !matches!(reply, Reply::Declined(_));
-        let record = self.records.entry(node).or_default();
-        let repeated = self.model.mode == AnswerMode::Persistent
-            && matches!(reply, Reply::Direction(slot) if record.times_named(slot) > 0);
+        self.count += 1;
+        self.spoken[node as usize] |= !matches!(reply, Reply::Declined(_) | Reply::Time(_));
+        let testimony = self.testimonies.entry(node).or_insert_with(|| {
+            self.speakers.push(node);
+            Testimony::default()
+        });
+        let persistent = self.model.mode == AnswerMode::Persistent;
         match reply {
-            Reply::Identity(true) => record.yeses += 1,
-            Reply::Identity(false) => record.noes += 1,
-            Reply::Direction(slot) => {
-                *record.named.entry(slot).or_default() += 1;
-                record.namings += 1;
+            Reply::Direction(slot) if !persistent || testimony.times_named(slot) == 0 => {
+                for node in self.snapshot.infected_at(node, slot).into_iter().chain([node]) {
+                    self.focus.retain(|&other| other != node);
+                    self.focus.insert(0, node);
+                }
+                self.focus.truncate(FOCUS);
             }
-            Reply::Declined(kind) => record.declined[kind as usize] = true,
+            Reply::Time(time) => self.times.add(self.spoken.len(), node, time, persistent),
+            _ => {}
         }
-        if let Reply::Direction(slot) = reply
-            && !repeated
-        {
-            for node in self.snapshot.infected_at(node, slot).into_iter().chain([node]) {
-                self.focus.retain(|&other| other != node);
-                self.focus.insert(0, node);
-            }
-            self.focus.truncate(FOCUS);
-        }
+        testimony.note(reply);
     }
 
     fn weigh(&mut self, node: Node) {
-        let record = &self.records[&node];
-        let (as_source, as_other) = ln_identity(&self.model, record);
-        let degree = self.snapshot.degree(node);
-        let (unprompted, given_parent) = ln_direction(&self.model, record, degree);
+        let (testimony, degree) = (&self.testimonies[&node], self.snapshot.degree(node));
+        let ln_as = |role| testimony.ln_likelihood(role, degree, &self.candor);
         let row = self.snapshot.adjacency().row(node);
         let parents = &mut self.ln_parent[row.clone()];
-        parents.fill(as_other + given_parent(0));
-        for (&slot, &times) in record.named.range(..parents.len() as Slot) {
-            parents[slot as usize] = as_other + given_parent(times);
+        parents.fill(ln_as(Role::Told(0)));
+        for (&slot, &times) in testimony.named.range(..parents.len() as Slot) {
+            parents[slot as usize] = ln_as(Role::Told(times));
         }
-        let best = parents.iter().copied().fold(IMPOSSIBLE, f64::max);
+        if !self.strengths.is_empty() {
+            let downward =
+                self.reverse[row.clone()].iter().map(|&edge| self.strengths[edge as usize]);
+            let blocked = parents.iter_mut().zip(downward).filter(|(_, strength)| *strength == 0.0);
+            blocked.for_each(|(ln, _)| *ln = IMPOSSIBLE);
+        }
+        let introduced = if self.outside.is_empty() { IMPOSSIBLE } else { ln_as(Role::Introduced) };
+        let best = parents.iter().copied().fold(introduced, f64::max);
         let scale = if best == IMPOSSIBLE { 0.0 } else { best };
-        for (ln, weight) in parents.iter_mut().zip(&mut self.weights[row]) {
+        let weight = |ln: f64| if ln == IMPOSSIBLE { 0.0 } else { ln.max(LEAST_LN_WEIGHT).exp() };
+        for (ln, slot) in parents.iter_mut().zip(&mut self.weights[row]) {
             *ln -= scale;
-            *weight = if *ln == IMPOSSIBLE { 0.0 } else { ln.max(LEAST_LN_WEIGHT).exp() };
+            *slot = weight(*ln);
         }
-        self.ln_source[node as usize] =
-            self.ln_prior[node as usize] + as_source + unprompted - scale;
+        let index = node as usize;
+        self.ln_source[index] = self.ln_prior[index] + ln_as(Role::Source) - scale;
+        if let Some(outside) = self.outside.get_mut(index) {
+            *outside = weight(introduced - scale);
+        }
+        if !self.snapshot.state(node).is_case() {
+            self.ln_healthy[index] = ln_as(Role::Healthy) - scale;
+        }
     }
 }
 
-fn check_ranges(Case { snapshot, answers, suspects, .. }: Case) -> Result<()> {
-    let infected = |node: Node| (node as usize) < snapshot.node_count();
-    if suspects.is_some_and(|nodes| nodes.is_empty() || !nodes.iter().copied().all(infected)) {
-        return Err(Error::invalid("suspects must list at least one node, and only infected ones"));
+fn strengths(snapshot: &Snapshot, spread: &SpreadModel) -> Vec<f64> {
+    let (mut strengths, mut contacts) = (Vec::new(), &snapshot.detail().contacts[..]);
+    if (spread.weights || spread.directed) && !contacts.is_empty() {
+        for node in snapshot.adjacency().nodes() {
+            let inner = &contacts[..snapshot.neighbors(node).len()];
+            strengths.extend(inner.iter().map(|contact| contact.strength(spread)));
+            contacts = &contacts[snapshot.degree(node) as usize..];
+        }
     }
-    let fits = |&Answer { node, reply }: &Answer| match reply {
-        Reply::Direction(slot) => infected(node) && slot < snapshot.degree(node),
-        _ => infected(node),
-    };
-    match answers.iter().position(|answer| !fits(answer)) {
-        Some(index) => Err(Error::invalid(format!(
-            "answers[{index}] must come from an infected node, and name one of its neighbours"
-        ))),
-        None => Ok(()),
-    }
+    strengths
 }
 
 /// Rows are sorted, so the edges into a node turn up in the order of its own row.
@@ -208,50 +254,4 @@ fn reverse_edges(adjacency: &Adjacency) -> Vec<u32> {
         next[target as usize] += 1;
     }
     reverse
-}
-
-/// The log-likelihood of a node's identity answers if it is the source, and if it is not.
-///
-/// Of a persistent node's differing answers, one counts and nobody knows which: so the
-/// likelihood is their mean. Where the model allows no doubt, they are a contradiction.
-fn ln_identity(model: &AnswerModel, record: &Record) -> (f64, f64) {
-    let (yeses, noes) = match model.mode {
-        AnswerMode::Independent => (record.yeses, record.noes),
-        AnswerMode::Persistent => (record.yeses.min(1), record.noes.min(1)),
-    };
-    if model.mode == AnswerMode::Persistent && yeses + noes == 2 {
-        let certain = [0.0, 1.0].contains(&model.identity.mean());
-        return if certain { (IMPOSSIBLE, IMPOSSIBLE) } else { (0.0, 0.0) };
-    }
-    (
-        model.identity.ln_chance(yeses.into(), noes.into()),
-        model.identity.ln_chance(noes.into(), yeses.into()),
-    )
-}
-
-/// The log-likelihood of a node's direction answers if it is the source, and as a function of
-/// how often it named its parent if it is not.
-fn ln_direction(model: &AnswerModel, record: &Record, degree: u32) -> (f64, impl Fn(u32) -> f64) {
-    let AnswerModel { direction, mode, .. } = *model;
-    let (namings, distinct) = (record.namings, record.named.len() as f64);
-    let (truth, others) = (direction.mean(), f64::from(degree) - 1.0);
-    let silent = namings == 0 || degree < 2;
-    let unprompted = match mode {
-        _ if silent => 0.0,
-        AnswerMode::Independent => -f64::from(namings) * f64::from(degree).ln(),
-        AnswerMode::Persistent if truth == 1.0 && distinct > 1.0 => IMPOSSIBLE,
-        AnswerMode::Persistent => -f64::from(degree).ln(),
-    };
-    let given_parent = move |times: u32| match mode {
-        _ if silent || unprompted == IMPOSSIBLE => unprompted,
-        AnswerMode::Independent => {
-            let lies = namings - times;
-            direction.ln_chance(times.into(), lies.into()) - f64::from(lies) * others.ln()
-        }
-        AnswerMode::Persistent => {
-            let share = f64::from(times.min(1)) / distinct;
-            (share * truth + (1.0 - share) * (1.0 - truth) / others).ln()
-        }
-    };
-    (unprompted, given_parent)
 }

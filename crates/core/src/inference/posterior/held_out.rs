@@ -4,33 +4,33 @@
 //! set made from it holds less than it claims. A chain that had no say in a ranking has no such
 //! bias: what it gives to the k-th node is a fair estimate of what a k-th node deserves.
 
-use crate::graph::Node;
-
 /// The share of the plain mean, which keeps its order among nodes whose ranks earn the same.
 const PLAIN: f64 = 0.1;
 
-/// The mean of the chains' laws of the source, with the same ranking of the `possible` nodes but
+/// The mean of the chains' laws of the source, with the same ranking of the nodes but
 /// with the probability that each rank earns on held-out chains. As the chains come to agree,
 /// this tends to their mean. There must be at least two.
-pub fn calibrated(chains: &[Vec<f64>], possible: &[Node]) -> Vec<f64> {
+pub fn calibrated(chains: &[Vec<f64>]) -> Vec<f64> {
     let share = 1.0 / chains.len() as f64;
     let mut means = vec![0.0; chains[0].len()];
     for chain in chains {
         means.iter_mut().zip(chain).for_each(|(mean, chance)| *mean += share * chance);
     }
-    let mut by_rank = vec![0.0; possible.len()];
+    let mut by_rank = vec![0.0; means.len()];
     for chain in chains {
-        let by_others = ranking(possible, |node| means[node] - share * chain[node]);
+        let by_others = ranking(means.len(), |node| means[node] - share * chain[node]);
         by_rank.iter_mut().zip(by_others).for_each(|(sum, node)| *sum += share * chain[node]);
     }
-    for (node, fit) in ranking(possible, |node| means[node]).into_iter().zip(decreasing(&by_rank)) {
+    for (node, fit) in
+        ranking(means.len(), |node| means[node]).into_iter().zip(decreasing(&by_rank))
+    {
         means[node] = (1.0 - PLAIN) * fit + PLAIN * means[node];
     }
     means
 }
 
-fn ranking(nodes: &[Node], score: impl Fn(usize) -> f64) -> Vec<usize> {
-    let mut nodes: Vec<usize> = nodes.iter().map(|&node| node as usize).collect();
+fn ranking(count: usize, score: impl Fn(usize) -> f64) -> Vec<usize> {
+    let mut nodes: Vec<usize> = (0..count).collect();
     nodes.sort_by(|&a, &b| score(b).total_cmp(&score(a)));
     nodes
 }

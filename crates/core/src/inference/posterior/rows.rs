@@ -2,7 +2,16 @@
 
 use std::array::from_fn;
 
-use super::grid::{BINS, ByBin};
+use rand::RngExt;
+
+use crate::random::Rng;
+
+/// The ages that a node chooses among when all are redrawn together. More bins make each step
+/// dearer, and fewer make it too coarse to move the source.
+pub const BINS: usize = 16;
+
+/// One value for each bin.
+pub type ByBin = [f64; BINS];
 
 /// Four running sums, which the processor can add side by side.
 #[inline]
@@ -46,6 +55,19 @@ pub fn exp(x: f64) -> f64 {
     let fourth = square * square;
     let series = low + fourth * (middle + fourth * (1.0 / 40320.0));
     series * f64::from_bits(shifted.to_bits().wrapping_add(1023) << 52)
+}
+
+/// An index with a chance in proportion to its weight; 0 if there is no weight.
+#[inline]
+pub fn draw(weights: &[f64], rng: &mut Rng) -> usize {
+    let mut left = rng.random::<f64>() * weights.iter().sum::<f64>();
+    for (index, &weight) in weights.iter().enumerate() {
+        left -= weight;
+        if left < 0.0 {
+            return index;
+        }
+    }
+    weights.iter().rposition(|&weight| weight > 0.0).unwrap_or(0)
 }
 
 #[cfg(test)]

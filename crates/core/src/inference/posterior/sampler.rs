@@ -1,175 +1,191 @@
-//! Runs several chains, averages them, and says how well they agree.
+//! Runs several chains until they agree, and averages them.
 
-use serde::Serialize;
+use hashbrown::HashMap;
 
 use super::chain::Chain;
+use super::diagnostic::{Diagnostic, Half};
+use super::engine::{Allowance, Engine};
 use super::evidence::Evidence;
 use super::held_out::calibrated;
-use super::start::Starts;
-use crate::diffusion::Snapshot;
+use super::tree::History;
 use crate::error::Result;
 use crate::graph::Node;
 use crate::random::{Purpose, stream};
 use crate::stop::Stop;
 
-/// Steps over all chains at an effort of 1, and the most that a small snapshot is given.
-const STEPS: f64 = 600.0;
-const MOST_STEPS: f64 = 8_000.0;
-const LEAST_STEPS: usize = 8;
-/// Work is counted in directed edges. A node costs as much as this many.
-const NODE_WORK: f64 = 25.0;
-/// The least and the most work at an effort of 1, and the most at any effort.
-const LEAST_WORK: f64 = 2e6;
-const MOST_WORK: f64 = 3e8;
-const MOST_WORK_EVER: f64 = 3e9;
-/// The effective samples from which the estimate counts as converged.
-const ENOUGH_SAMPLES: f64 = 100.0;
-/// The misplaced mass up to which it counts as converged all the same.
-const SMALL_ERROR: f64 = 0.1;
-/// A normal variable's mean absolute deviation, in standard deviations.
-const MEAN_DEVIATION: f64 = 0.8;
+/// A chain's first round is cut into this many blocks. At any length, a seventh is warm-up.
+const BLOCKS: usize = 7;
 /// The mass shared by all possible sources, so that none gets a false zero.
 const SMOOTHING: f64 = 1e-6;
+/// The most histories kept at an effort of 1, which leaves a teller's probability a standard error
+/// of 1%, and the most nodes in all of them, which is about 100 MB.
+const POOL: f64 = 3_000.0;
+const POOL_NODES: f64 = 2_500_000.0;
 
-/// How far the sampled probabilities can be trusted.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "schema", derive(utoipa::ToSchema))]
-#[cfg_attr(feature = "schema", schema(as = PosteriorDiagnostic))]
-#[non_exhaustive]
-pub struct Diagnostic {
-    /// Whether the chains agree well enough: `effective_samples` is at least 100, or
-    /// `misplaced_mass` at most 0.1 after 100 steps or more. If not, raise `effort`.
-    pub converged: bool,
-    /// How many independent steps would be as precise, judged by the differences between the
-    /// halves of all chains.
-    pub effective_samples: f64,
-    /// The estimated share of probability that sampling noise puts on the wrong nodes: the total
-    /// variation distance from an endless run.
-    pub misplaced_mass: f64,
-    /// The largest standard error of any node's probability.
-    pub standard_error: f64,
-    /// Independent Markov chains, each from its own start.
-    pub chains: u32,
-    /// Steps kept after warming up, over all chains.
-    pub samples: u64,
-    /// Whether the snapshot is so large that fewer steps were taken than `effort` asks for.
-    pub reduced: bool,
+/// What the chains found.
+pub struct Sample {
+    /// The law of the source, by node.
+    pub probabilities: Vec<f64>,
+    pub diagnostic: Diagnostic,
+    /// Evenly spaced draws, each with the number of its chain.
+    pub histories: Vec<(History, usize)>,
 }
 
-/// How many steps of a chain a snapshot can afford.
-#[derive(Clone, Copy)]
-pub struct Steps {
-    pub count: usize,
-    pub reduced: bool,
-}
-
-impl Steps {
-    /// `usual` times `effort`, or fewer where that would pass the limits on work.
-    pub fn afforded(snapshot: &Snapshot, usual: f64, effort: f64) -> Self {
-        let most = (MOST_WORK * effort).min(MOST_WORK_EVER) / step_work(snapshot);
-        let wanted = usual * effort;
-        Self { count: (wanted.min(most) as usize).max(LEAST_STEPS), reduced: most < wanted }
-    }
-
-    /// How many chains can share these steps and still warm up.
-    pub fn chains(self) -> usize {
-        if self.count < 200 { 2 } else { 4 }
-    }
-}
-
-fn step_work(snapshot: &Snapshot) -> f64 {
-    NODE_WORK * snapshot.node_count() as f64 + 2.0 * snapshot.adjacency().edge_count() as f64
-}
-
-/// The law of the source, from several chains. There must be a `possible` source.
-pub fn sample(
-    evidence: &Evidence,
+/// Samples the posterior. There must be a `possible` source. Histories are kept at the effort
+/// `pooled`, which may be 0, and has no effect on the rest.
+pub fn sample<'a>(
+    evidence: &Evidence<'a>,
+    engine: &Engine<'a>,
     possible: &[Node],
-    effort: f64,
+    (allowance, pooled): (Allowance, f64),
     seed: u64,
     stop: &Stop,
-) -> Result<(Vec<f64>, Diagnostic)> {
-    let snapshot = evidence.snapshot;
-    let usual = (LEAST_WORK / step_work(snapshot)).clamp(STEPS, MOST_STEPS);
-    let steps = Steps::afforded(snapshot, usual, effort);
-    let chains = steps.chains();
-    let half = (steps.count / chains * 3 / 7).max(1);
-    let starts = Starts::new(snapshot, stop)?.chances(evidence, stop)?;
-    let mut halves = Vec::new();
-    for index in 0..chains {
+) -> Result<Sample> {
+    let (count, starts) = (allowance.chains(), engine.starts(evidence, stop)?);
+    let mut blocks = (allowance.steps as usize / count).clamp(3, BLOCKS);
+    let work = allowance.work / (count * blocks) as f64;
+    let mut runs = Vec::new();
+    for index in 0..count {
         let rng = stream(seed, index as u64, Purpose::Posterior);
-        let mut chain = Chain::new(evidence, &starts, rng, stop)?;
-        for _ in 0..steps.count / chains - 2 * half {
-            chain.warm_up(evidence, stop)?;
-        }
-        for _ in 0..2 {
-            halves.push(Run::of(&mut chain, evidence, half, stop)?);
-        }
+        runs.push(Run::new(
+            engine.chain(evidence, &starts, rng, stop)?,
+            pooled / count as f64,
+            count,
+        ));
     }
-    let (means, variances) = means_and_variances(&halves);
-    let diagnostic = diagnose(&halves, &means, &variances, steps.reduced);
-    let whole = |[first, second]: &[Run; 2]| {
+    let mut doublings = 0;
+    let (halves, diagnostic) = loop {
+        runs.iter_mut().try_for_each(|run| run.extend(evidence, blocks, work, stop))?;
+        let halves: Vec<Half> = runs.iter().flat_map(|run| run.halves(possible)).collect();
+        let (diagnostic, draws) = Diagnostic::of(&halves, allowance.reduced);
+        if doublings == allowance.doublings || diagnostic.converged && draws >= allowance.aim {
+            break (halves, diagnostic);
+        }
+        (blocks, doublings) = (2 * blocks, doublings + 1);
+    };
+    let whole = |[first, second]: &[Half; 2]| {
         first.means.iter().zip(&second.means).map(|(a, b)| a.midpoint(*b)).collect()
     };
     let chains: Vec<_> = halves.as_chunks().0.iter().map(whole).collect();
-    let mut probabilities = calibrated(&chains, possible);
-    probabilities.iter_mut().for_each(|probability| *probability *= 1.0 - SMOOTHING);
-    for &node in possible {
-        probabilities[node as usize] += SMOOTHING / possible.len() as f64;
+    let mut probabilities = vec![0.0; evidence.snapshot.node_count()];
+    for (&node, chance) in possible.iter().zip(calibrated(&chains)) {
+        probabilities[node as usize] =
+            chance * (1.0 - SMOOTHING) + SMOOTHING / possible.len() as f64;
     }
-    Ok((probabilities, diagnostic))
+    let histories = runs.into_iter().enumerate().flat_map(|(chain, run)| {
+        let first = run.first_kept();
+        run.pool.into_iter().filter(move |kept| kept.0 >= first).map(move |kept| (kept.1, chain))
+    });
+    Ok(Sample { probabilities, diagnostic, histories: histories.collect() })
 }
 
-/// Half a chain.
-struct Run {
+/// One chain and what it has drawn.
+struct Run<'a> {
+    chain: Box<dyn Chain<'a> + 'a>,
+    blocks: Vec<Block>,
+    /// Every `stride`-th history, with the number of its block.
+    pool: Vec<(usize, History)>,
+    stride: usize,
     steps: usize,
-    means: Vec<f64>,
-    /// The mean over the steps of the summed squares of their probabilities.
-    square: f64,
+    /// The room in the pool, in histories and in nodes, and the nodes that it holds.
+    room: (f64, f64),
+    nodes: usize,
+    /// The work that the chain should have done by now.
+    due: f64,
 }
 
-impl Run {
-    fn of(chain: &mut Chain, evidence: &Evidence, steps: usize, stop: &Stop) -> Result<Self> {
-        let mut run = Self { steps, means: vec![0.0; chain.sources.len()], square: 0.0 };
-        let share = 1.0 / steps as f64;
-        for _ in 0..steps {
-            chain.step(evidence, stop)?;
-            for (mean, chance) in run.means.iter_mut().zip(&chain.sources) {
-                *mean += share * chance;
-                run.square += share * chance * chance;
-            }
+/// Sums over some successive steps.
+#[derive(Default)]
+struct Block {
+    steps: usize,
+    sums: Vec<(Node, f64)>,
+    /// Of the squares of each step's probabilities.
+    squares: f64,
+}
+
+impl<'a> Run<'a> {
+    fn new(chain: Box<dyn Chain<'a> + 'a>, share: f64, chains: usize) -> Self {
+        let (room, due) = ((POOL * share, POOL_NODES / chains as f64), chain.work());
+        Self {
+            chain,
+            blocks: Vec::new(),
+            pool: Vec::new(),
+            stride: 1,
+            steps: 0,
+            room,
+            nodes: 0,
+            due,
         }
-        Ok(run)
     }
-}
 
-fn diagnose(halves: &[Run], means: &[f64], variances: &[f64], reduced: bool) -> Diagnostic {
-    let samples: usize = halves.iter().map(|half| half.steps).sum();
-    let square = halves.iter().map(|half| half.square).sum::<f64>() / halves.len() as f64;
-    // What varies from step to step, over what is left of that in the mean.
-    let spread = square - means.iter().map(|mean| mean * mean).sum::<f64>();
-    let effective = (spread.max(0.0) + 1e-12) / (variances.iter().sum::<f64>() + 1e-18);
-    let effective_samples = effective.min(samples as f64).round();
-    let misplaced_mass = MEAN_DEVIATION * variances.iter().map(|v| v.sqrt()).sum::<f64>() / 2.0;
-    Diagnostic {
-        converged: effective_samples >= ENOUGH_SAMPLES
-            || (misplaced_mass <= SMALL_ERROR && samples as f64 >= ENOUGH_SAMPLES),
-        effective_samples,
-        misplaced_mass,
-        standard_error: variances.iter().copied().fold(0.0, f64::max).sqrt(),
-        chains: halves.len() as u32 / 2,
-        samples: samples as u64,
-        reduced,
+    /// Runs on until there are so many `blocks`, each of about this much `work`.
+    fn extend(
+        &mut self,
+        evidence: &Evidence<'a>,
+        blocks: usize,
+        work: f64,
+        stop: &Stop,
+    ) -> Result<()> {
+        let mut sums = vec![0.0; evidence.snapshot.node_count()];
+        while self.blocks.len() < blocks {
+            let mut block = Block::default();
+            self.due += work;
+            while block.steps == 0 || self.chain.work() < self.due {
+                block.steps += 1;
+                if self.blocks.is_empty() {
+                    self.chain.warm_up(evidence, stop)?;
+                    continue;
+                }
+                self.chain.step(evidence, stop)?;
+                self.chain.law(&mut |node, chance| {
+                    sums[node as usize] += chance;
+                    block.squares += chance * chance;
+                });
+                self.keep();
+            }
+            let drawn = (0..).zip(&mut sums).filter(|(_, sum)| **sum > 0.0);
+            block.sums.extend(drawn.map(|(node, sum)| (node, std::mem::take(sum))));
+            self.blocks.push(block);
+        }
+        Ok(())
     }
-}
 
-/// For each node, the mean over the runs and the variance of that mean.
-fn means_and_variances(runs: &[Run]) -> (Vec<f64>, Vec<f64>) {
-    let count = runs.len() as f64;
-    let of_node = |node: usize| {
-        let mean = runs.iter().map(|run| run.means[node]).sum::<f64>() / count;
-        let squares: f64 = runs.iter().map(|run| (run.means[node] - mean).powi(2)).sum();
-        (mean, squares / (count * (count - 1.0)))
-    };
-    (0..runs[0].means.len()).map(of_node).unzip()
+    /// Adds the latest history to the pool if its turn has come. A full pool drops every other.
+    fn keep(&mut self) {
+        self.steps += 1;
+        if self.room.0 == 0.0 || !(self.steps - 1).is_multiple_of(self.stride) {
+            return;
+        }
+        self.pool.push((self.blocks.len(), self.chain.history().clone()));
+        self.nodes += self.chain.history().sources.len();
+        let is_full = self.pool.len() as f64 > self.room.0 || self.nodes as f64 > self.room.1;
+        if is_full && self.pool.len() > 3 {
+            let mut turns = [true, false].into_iter().cycle();
+            self.pool.retain(|_| turns.next() == Some(true));
+            self.nodes = self.pool.iter().map(|kept| kept.1.sources.len()).sum();
+            self.stride *= 2;
+        }
+    }
+
+    fn first_kept(&self) -> usize {
+        (self.blocks.len() / BLOCKS).max(1)
+    }
+
+    /// The two halves of what follows the warm-up, over the `possible` nodes.
+    fn halves(&self, possible: &[Node]) -> [Half; 2] {
+        let kept = &self.blocks[self.first_kept()..];
+        let (first, second) = kept.split_at(kept.len() / 2);
+        [first, second].map(|blocks| {
+            let steps: usize = blocks.iter().map(|block| block.steps).sum();
+            let mut sums: HashMap<Node, f64> = HashMap::new();
+            for &(node, sum) in blocks.iter().flat_map(|block| &block.sums) {
+                *sums.entry(node).or_default() += sum / steps as f64;
+            }
+            Half {
+                steps,
+                means: possible.iter().map(|node| sums.get(node).copied().unwrap_or(0.0)).collect(),
+                square: blocks.iter().map(|block| block.squares).sum::<f64>() / steps as f64,
+            }
+        })
+    }
 }

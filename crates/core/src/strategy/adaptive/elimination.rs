@@ -10,17 +10,16 @@ use crate::graph::Node;
 use crate::inference::posterior::possible_sources;
 use crate::oracle::QuestionType;
 
-pub struct Elimination<'a> {
-    belief: &'a Belief<'a>,
+pub struct Elimination<'a, 'b> {
+    belief: &'a Belief<'b>,
     suspects: Vec<Node>,
 }
 
-impl<'a> Elimination<'a> {
+impl<'a, 'b> Elimination<'a, 'b> {
     /// `None` if identity answers leave doubt, or there is only one suspect.
-    pub fn new(belief: &'a Belief<'a>) -> Option<Self> {
-        let truth = belief.evidence.model.identity.mean();
-        let suspects =
-            (truth == 0.0 || truth == 1.0).then(|| possible_sources(&belief.evidence))?;
+    pub fn new(belief: &'a Belief<'b>) -> Option<Self> {
+        let certain = belief.evidence.candor.identity_is_certain();
+        let suspects = certain.then(|| possible_sources(&belief.evidence))?;
         (suspects.len() > 1).then_some(Self { belief, suspects })
     }
 

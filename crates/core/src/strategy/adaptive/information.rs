@@ -2,14 +2,14 @@
 
 use crate::diffusion::Slot;
 use crate::graph::Node;
-use crate::inference::posterior::{Evidence, Record};
+use crate::inference::posterior::{Evidence, Testimony};
 use crate::oracle::Truthfulness;
 
 /// The information in an identity answer from a node that is the source with this probability.
 pub fn of_identity(evidence: &Evidence, node: Node, probability: f64) -> f64 {
-    let (truthfulness, record) = (evidence.model.identity, evidence.record(node));
-    let yes_if_source = truthfulness.chance_of_next_truth(record.yeses, record.noes);
-    let yes_if_not = 1.0 - truthfulness.chance_of_next_truth(record.noes, record.yeses);
+    let (candor, &Testimony { yeses, noes, .. }) = (evidence.candor, evidence.testimony(node));
+    let yes_if_source = candor.source.chance_of_next_truth(yeses, noes);
+    let yes_if_not = 1.0 - candor.others.chance_of_next_truth(noes, yeses);
     let entropy = |yes: f64| surprise(yes) + surprise(1.0 - yes);
     entropy(probability * yes_if_source + (1.0 - probability) * yes_if_not)
         - probability * entropy(yes_if_source)
@@ -19,7 +19,7 @@ pub fn of_identity(evidence: &Evidence, node: Node, probability: f64) -> f64 {
 /// How a node's next direction answer depends on who told it. Its degree must be at least 2.
 pub struct Pointer<'a> {
     truthfulness: Truthfulness,
-    record: &'a Record,
+    testimony: &'a Testimony,
     degree: f64,
     /// The chance of a true answer if it never named its parent so far.
     unnamed: f64,
@@ -30,9 +30,9 @@ pub type Share = (Slot, f64);
 
 impl<'a> Pointer<'a> {
     pub fn new(evidence: &'a Evidence, node: Node) -> Self {
-        let (truthfulness, record) = (evidence.model.direction, evidence.record(node));
-        let unnamed = truthfulness.chance_of_next_truth(0, record.namings);
-        Self { truthfulness, record, degree: evidence.snapshot.degree(node).into(), unnamed }
+        let (truthfulness, testimony) = (evidence.candor.direction, evidence.testimony(node));
+        let unnamed = truthfulness.chance_of_next_truth(0, testimony.namings);
+        Self { truthfulness, testimony, degree: evidence.snapshot.degree(node).into(), unnamed }
     }
 
     /// The information about which neighbour told the node, if any did.
@@ -60,14 +60,14 @@ impl<'a> Pointer<'a> {
     fn truth(&self, slot: Slot) -> f64 {
         match self.truthfulness {
             Truthfulness::Fixed(chance) => chance,
-            hidden => match self.record.times_named(slot) {
+            hidden => match self.testimony.times_named(slot) {
                 0 => self.unnamed,
-                times => hidden.chance_of_next_truth(times, self.record.namings - times),
+                times => hidden.chance_of_next_truth(times, self.testimony.namings - times),
             },
         }
     }
 }
 
-fn surprise(chance: f64) -> f64 {
+pub fn surprise(chance: f64) -> f64 {
     if chance > 0.0 { -chance * chance.ln() } else { 0.0 }
 }

@@ -4,22 +4,22 @@
 
 use super::belief::Belief;
 use super::information::{Pointer, Share};
-use super::particle::Particle;
 use super::tellers::Tellers;
 use crate::diffusion::Slot;
 use crate::graph::Node;
-use crate::inference::posterior::Link;
+use crate::inference::posterior::{History, Link};
 
-/// Branches that hold less than this share of the remaining doubt are left out.
+/// Branches that hold less than this share of the remaining doubt are left out. A smaller share
+/// costs time in every estimate, and changes few choices.
 const NEGLIGIBLE: f64 = 3e-3;
 /// Stands in for the slot of a node's parent where the node is the source.
 const NOBODY: Slot = Slot::MAX;
 
 /// The joint law of the source and any node's parent.
-pub struct Joint<'a> {
-    belief: &'a Belief<'a>,
-    /// For each particle, the links above the branches that may well hold the source.
-    cores: Vec<Vec<Link>>,
+pub struct Joint<'a, 'b> {
+    belief: &'a Belief<'b>,
+    /// For each particle, the places of the branches that may well hold the source.
+    cores: Vec<Vec<usize>>,
 }
 
 /// A source, the slot of the speaker's parent, and the probability of both in one particle.
@@ -29,14 +29,12 @@ struct Cell {
     mass: f64,
 }
 
-impl<'a> Joint<'a> {
-    pub fn new(belief: &'a Belief<'a>, tellers: &Tellers) -> Self {
+impl<'a, 'b> Joint<'a, 'b> {
+    pub fn new(belief: &'a Belief<'b>, tellers: &Tellers) -> Self {
         let least = NEGLIGIBLE * (1.0 - belief.verdict().probability);
-        let core = |(particle, below): (&Particle, &Vec<f64>)| {
-            let matters = |link: &&Link| below[link.node as usize] > least;
-            particle.tree.links.iter().filter(matters).copied().collect()
-        };
-        Self { belief, cores: belief.particles.iter().zip(&tellers.below).map(core).collect() }
+        let core =
+            |below: &Vec<f64>| (1..below.len()).filter(|&place| below[place] > least).collect();
+        Self { belief, cores: tellers.below.iter().map(core).collect() }
     }
 
     /// The mutual information between the source and the speaker's next answer, in nats.
@@ -60,23 +58,24 @@ impl<'a> Joint<'a> {
     fn cells(&self, speaker: Node) -> Vec<Cell> {
         let evidence = &self.belief.evidence;
         let first = evidence.snapshot.adjacency().row(speaker).start as u32;
-        let mut slots = vec![NOBODY; self.belief.sources.len()];
-        let mut cells = Vec::new();
-        for ((Particle { tree, sources, .. }, share), core) in self.belief.shares().zip(&self.cores)
-        {
-            let own = tree.links.iter().find(|link| link.node == speaker);
-            slots[tree.root as usize] = own.map_or(NOBODY, |link| link.edge - first);
-            for link in core {
-                slots[link.node as usize] = if link.parent == speaker {
-                    evidence.reverse[link.edge as usize] - first
-                } else {
-                    slots[link.parent as usize]
+        let (mut slots, mut cells) = (Vec::new(), Vec::new());
+        for ((particle, share), core) in self.belief.shares().zip(&self.cores) {
+            let History { tree, sources, .. } = &particle.history;
+            let own =
+                tree.links.iter().find(|link| link.node == speaker && link.edge != Link::OUTSIDE);
+            slots.resize(sources.len(), NOBODY);
+            slots[0] = own.map_or(NOBODY, |link| link.edge - first);
+            for &place in core {
+                let link = tree.links[place - 1];
+                slots[place] = match link.parent == speaker {
+                    true => evidence.reverse[link.edge as usize] - first,
+                    false => slots[link.up as usize],
                 };
             }
-            slots[speaker as usize] = NOBODY;
-            for source in core.iter().map(|link| link.node).chain([tree.root]) {
-                let mass = share * sources[source as usize];
-                cells.push(Cell { source, slot: slots[source as usize], mass });
+            for &place in core.iter().chain(&[0]).filter(|&&place| sources[place] > 0.0) {
+                let source = tree.node_at(place);
+                let slot = if source == speaker { NOBODY } else { slots[place] };
+                cells.push(Cell { source, slot, mass: share * sources[place] });
             }
         }
         cells

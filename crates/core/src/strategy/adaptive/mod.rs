@@ -1,6 +1,10 @@
 //! Asks whatever tells the most about the source, and updates the posterior after each answer.
 //!
-//! `docs/posterior.md` describes the policy and holds its measured results.
+//! This is greedy Bayesian experimental design (Lindley, 1956): each question has the highest
+//! mutual information between its answer and the source, with a credit in dense networks for what
+//! it prepares. It assumes that its spread and answer models are right. On a tree a question costs
+//! O(N); elsewhere it costs some fifteen steps of the sampler. The project's `docs/adaptive.md`
+//! describes the policy and holds its measured results.
 
 mod belief;
 mod candidate;
@@ -12,24 +16,25 @@ mod policy;
 mod prior;
 mod reason;
 mod relevance;
+mod schedule;
 mod tellers;
+mod timing;
 
 use belief::Belief;
 use candidate::Candidate;
 use policy::Policy;
-use tellers::Tellers;
 
-use crate::diffusion::Snapshot;
 use crate::error::Result;
 use crate::graph::Node;
-use crate::inference::posterior::Case;
+use crate::inference::posterior::{Analysis, Case};
 use crate::oracle::{Answer, AnswerMode, AnswerModel, Oracle, QuestionType, Reply};
 use crate::stop::Stop;
 
 /// High enough that stopping costs no detection that a batch of trials would show.
 pub const DEFAULT_CONFIDENCE: f64 = 0.9999;
 
-/// A question is repeated within a batch if it is worth this share of the best one.
+/// A question is repeated within a batch if it is worth this share of the best one. Lower, a
+/// batch is more varied and each of its questions weaker.
 const WORTH_REPEATING: f64 = 0.5;
 
 /// What the strategy may ask, and how long it works.
@@ -40,6 +45,10 @@ pub struct Settings {
     pub identity: bool,
     /// Whether direction questions may be asked.
     pub direction: bool,
+    /// Whether "When did you hear?" may be asked.
+    pub time: bool,
+    /// Whether "Have you heard?" may be asked.
+    pub state: bool,
     /// Asking ends once the top node is this probable. `None` is [`DEFAULT_CONFIDENCE`], and
     /// certainty where one identity question gives that.
     pub confidence: Option<f64>,
@@ -49,17 +58,32 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { identity: true, direction: true, confidence: None, effort: 1.0 }
+        Self {
+            identity: true,
+            direction: true,
+            time: false,
+            state: false,
+            confidence: None,
+            effort: 1.0,
+        }
     }
 }
 
 impl Settings {
+    /// The default, with `time` if the case has reported times, and `state` if it has people of
+    /// unknown state.
+    pub fn for_case(case: &Case) -> Self {
+        let time = case.answers.iter().any(|answer| matches!(answer.reply, Reply::Time(_)));
+        Self { time, state: case.snapshot.has_unknowns(), ..Self::default() }
+    }
+
     /// Allows only these kinds of question.
     #[must_use]
     pub fn asking(self, kinds: &[QuestionType]) -> Self {
-        let [identity, direction] =
-            [QuestionType::Identity, QuestionType::Direction].map(|kind| kinds.contains(&kind));
-        Self { identity, direction, ..self }
+        use QuestionType::{Direction, Identity, State, Time};
+        let [identity, direction, time, state] =
+            [Identity, Direction, Time, State].map(|kind| kinds.contains(&kind));
+        Self { identity, direction, time, state, ..self }
     }
 
     /// Sets [`Settings::confidence`].
@@ -100,20 +124,24 @@ pub struct Advice {
 }
 
 /// Questions the oracle until the budget is spent, the confidence is reached, or no question
-/// can tell anything more. `earlier` answers count as evidence, and an `ln_prior` replaces what
-/// the snapshot says of the source.
+/// can tell anything more.
+///
+/// The case holds the oracle's snapshot, the models that the strategy believes, and any earlier
+/// answers. An `ln_prior` replaces what the snapshot says of the source.
 pub fn run(
-    snapshot: &Snapshot,
+    case: Case,
     oracle: &mut Oracle,
-    earlier: &[Answer],
     ln_prior: Option<&[f64]>,
     settings: Settings,
     seed: u64,
     stop: &Stop,
 ) -> Result<Verdict> {
-    let model = *oracle.model();
-    let case = Case { snapshot, model: &model, answers: earlier, suspects: None };
-    let mut belief = Belief::new(case, ln_prior, settings.effort, oracle.remaining(), seed, stop)?;
+    let settings = Settings {
+        time: settings.time && oracle.model().time_error.is_some(),
+        state: false,
+        ..settings
+    };
+    let mut belief = Belief::new(case, ln_prior, settings, oracle.remaining(), seed, stop)?;
     let mut policy = Policy::new(&belief, settings);
     let mut asked = 0;
     while oracle.remaining() > 0 {
@@ -121,21 +149,37 @@ pub fn run(
         // Batches grow with a long game, so its rounds are logarithmic in the budget.
         let size = 1 + asked / belief.single_rounds();
         let questions = policy.next(&belief, size, (oracle.remaining(), size), stop)?;
-        let answers = ask(oracle, &questions, size);
-        if answers.is_empty() {
+        let answers = ask(oracle, &belief, &questions, size);
+        if answers.is_empty() || !belief.learn(&answers, stop)? {
             break;
         }
         asked += answers.len();
-        belief.learn(&answers, stop)?;
         policy.note(&belief, &answers);
     }
     Ok(belief.verdict())
 }
 
 /// The `count` questions that [`run`] would most like to ask next, best first, if `budget` more
-/// may be asked.
+/// may be asked. The probabilities in their reasons are those of the analysis.
+///
+/// ```
+/// use whotold_core::diffusion::Snapshot;
+/// use whotold_core::graph::Adjacency;
+/// use whotold_core::inference::posterior::{Case, analyze};
+/// use whotold_core::oracle::AnswerModel;
+/// use whotold_core::stop::Stop;
+/// use whotold_core::strategy::adaptive::{Settings, advice};
+///
+/// let line = Snapshot::new(Adjacency::from_edges(3, &[(0, 1), (1, 2)]), vec![3; 3]);
+/// let (model, stop) = (AnswerModel::default(), Stop::default());
+/// let analysis = analyze(Case::new(&line, &model, &[]), 1.0, 1, &stop)?;
+/// let name = |node| ["Ada", "Ben", "Cyr"][node as usize].to_owned();
+/// let best = advice(&analysis, Settings::default(), None, 1, &name, 1, &stop)?;
+/// assert!(best[0].reason.starts_with("Ben is the most likely source (50%)"));
+/// # Ok::<(), whotold_core::error::Error>(())
+/// ```
 pub fn advice(
-    case: Case,
+    analysis: &Analysis,
     settings: Settings,
     budget: Option<u64>,
     count: usize,
@@ -143,24 +187,27 @@ pub fn advice(
     seed: u64,
     stop: &Stop,
 ) -> Result<Vec<Advice>> {
-    let mut belief = Belief::new(case, None, settings.effort, 0, seed, stop)?;
+    let case = analysis.case;
+    // The paper's sampler keeps no ages, and the posterior of a cases-only snapshot has no hedge.
+    let belief = match case.fits_the_paper() && (settings.time || case.snapshot.is_cases_only()) {
+        true => Belief::new(case, None, settings, 0, seed, stop)?,
+        false => Belief::of(analysis),
+    };
     let mut policy = Policy::new(&belief, settings);
     let questions = policy.next(&belief, count, (budget.unwrap_or(u64::MAX), 1), stop)?;
-    belief.drop_hedge();
-    let mut tellers = Tellers::default();
-    tellers.update(&belief);
+    let stories = analysis.stories();
     let advise = |question: Candidate| Advice {
         kind: question.kind,
         node: question.node,
-        reason: reason::explain(question, &belief, &tellers, name),
+        reason: reason::explain(question, analysis, &stories[question.node as usize], name),
         information: question.information / std::f64::consts::LN_2,
     };
     Ok(questions.into_iter().map(advise).collect())
 }
 
 /// Asks up to `size` questions: the best ones over and over where that helps, else each once.
-fn ask(oracle: &mut Oracle, questions: &[Candidate], size: usize) -> Vec<Answer> {
-    let model = *oracle.model();
+fn ask(oracle: &mut Oracle, belief: &Belief, questions: &[Candidate], size: usize) -> Vec<Answer> {
+    let model = belief.evidence.model;
     let (pool, repeats) = match questions.first() {
         Some(best) if bears_repeating(&model, best.kind) => {
             let good = |question: &&Candidate| {
@@ -187,5 +234,6 @@ fn ask(oracle: &mut Oracle, questions: &[Candidate], size: usize) -> Vec<Answer>
 
 fn bears_repeating(model: &AnswerModel, kind: QuestionType) -> bool {
     let truth = model.truthfulness(kind).mean();
-    model.mode == AnswerMode::Independent && 0.0 < truth && truth < 1.0
+    let is_noisy = kind == QuestionType::Time && model.time_error > Some(0.0);
+    model.mode == AnswerMode::Independent && (0.0 < truth && truth < 1.0 || is_noisy)
 }

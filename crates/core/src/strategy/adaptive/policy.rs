@@ -1,36 +1,47 @@
 //! Ranks the questions that could be asked next.
 
 use super::belief::Belief;
-use super::candidate::Candidate;
+use super::candidate::{Candidate, shortlist};
 use super::elimination::Elimination;
 use super::information::{Pointer, of_identity};
 use super::joint::Joint;
 use super::relevance::relevance;
 use super::tellers::Tellers;
-use super::{DEFAULT_CONFIDENCE, Settings};
+use super::{DEFAULT_CONFIDENCE, Settings, timing};
 use crate::error::Result;
 use crate::graph::Node;
 use crate::inference::posterior::Evidence;
 use crate::oracle::{Answer, QuestionType};
 use crate::stop::Stop;
 
-/// A question that tells fewer nats than this is not asked.
+/// A question that tells fewer nats than this is not asked. It only stops games in which every
+/// answer is noise; a higher bar would also stop those that many weak answers can win.
 const LEAST_INFORMATION: f64 = 1e-8;
-/// How many more nodes than are wanted get a closer look for a direction question.
+/// How many more nodes than are wanted get a closer look for a direction question. More find a
+/// slightly better question, at a cost in time that is in proportion.
 const SPARE_ON_TREES: usize = 3;
 const SPARE_WITH_CYCLES: usize = 8;
-/// At most this many get the costly estimate of what they tell about the source itself.
+/// At most this many get the costly estimate of what they tell about the source itself. The rest
+/// of a long list of advice is ranked by a cheaper guess.
 const MOST_ESTIMATES: usize = 32;
 /// On trees and deep snapshots, a bit from an identity answer counts for this much of one from a
-/// direction answer. Its yield varies more, and the steadier question runs out of budget less.
+/// direction answer. At 1 the mean game is shortest; lower, fewer games run out of budget, because
+/// the yield of a direction question varies less.
 const IDENTITY_WEIGHT: f64 = 0.7;
 /// What an answer tells about its speaker's parent alone counts for this much while the source
-/// is wide open: it pays off in later questions.
+/// is wide open, since it pays off in later questions. At 0 the choice is purely greedy, and
+/// stalls in dense networks; at 1 it traces tellers who lead nowhere.
 const LOOKAHEAD: f64 = 0.5;
 
+/// With this many particles for each possible parent, an estimate of information is no longer
+/// inflated by noise, and counts for at least this share even off the trails. A larger share would
+/// start many trails and finish none.
+const WELL_SAMPLED: usize = 100;
+const OFF_TRAIL: f64 = 0.7;
+
 pub struct Policy {
-    /// By kind and node: what the next answer would tell between two even chances. Zero where
-    /// it cannot be asked, and empty for a kind that is not allowed.
+    /// By kind and node: the channel's capacity, taken as what the next answer would tell between
+    /// two even chances. Zero where it cannot be asked, and empty for a kind that is not allowed.
     capacity: [Vec<f64>; 2],
     tellers: Tellers,
     settings: Settings,
@@ -51,9 +62,13 @@ impl Policy {
 
     /// Call this once the belief has learnt these answers.
     pub fn note(&mut self, belief: &Belief, answers: &[Answer]) {
+        if belief.infers_truthfulness() {
+            *self = Self::new(belief, self.settings);
+        }
         for &Answer { node, reply } in answers {
-            self.capacity[reply.kind() as usize][node as usize] =
-                capacity(&belief.evidence, reply.kind(), node);
+            if let Some(capacities) = self.capacity.get_mut(reply.kind() as usize) {
+                capacities[node as usize] = capacity(&belief.evidence, reply.kind(), node);
+            }
         }
     }
 
@@ -91,6 +106,14 @@ impl Policy {
                 true => self.directions_with_cycles(belief, count, stop)?,
                 false => self.directions_on_tree(belief, count),
             });
+        }
+        for (kind, allowed) in
+            [(QuestionType::Time, self.settings.time), (QuestionType::State, self.settings.state)]
+        {
+            if allowed && belief.has_ages() {
+                stop.check()?;
+                questions.extend(timing::questions(belief, kind, count.min(MOST_ESTIMATES)));
+            }
         }
         questions.retain(|question| question.information > LEAST_INFORMATION);
         questions.sort_by(|a, b| b.worth.total_cmp(&a.worth));
@@ -130,20 +153,20 @@ impl Policy {
         let (relevance, joint) =
             (relevance(belief, &self.tellers), Joint::new(belief, &self.tellers));
         let lookahead = LOOKAHEAD * belief.doubt();
-        let estimates = self
-            .estimates(belief)
-            .zip(&relevance)
-            .map(|(estimate, relevance_of_node)| estimate * relevance_of_node);
+        let estimates =
+            self.estimates(belief).zip(&relevance).map(|(estimate, weight)| estimate * weight);
         let mut questions = Vec::new();
         for node in shortlist(estimates, count.saturating_add(SPARE_WITH_CYCLES)) {
             stop.check()?;
-            let (local, relevance_of_node) =
-                (self.about_parent(belief, node), relevance[node as usize]);
+            let (local, weight) = (self.about_parent(belief, node), relevance[node as usize]);
             let information = match questions.len() < MOST_ESTIMATES {
                 true => joint.information(node).min(local),
-                false => lookahead * relevance_of_node * local,
+                false => lookahead * weight * local,
             };
-            let worth = relevance_of_node * (information + lookahead * (local - information));
+            let draws =
+                belief.particles.len() / belief.evidence.snapshot.neighbors(node).len().max(1);
+            let sure = if draws >= WELL_SAMPLED { OFF_TRAIL * information } else { 0.0 };
+            let worth = sure.max(weight * (information + lookahead * (local - information)));
             questions.push(Candidate { kind: QuestionType::Direction, node, information, worth });
         }
         Ok(questions)
@@ -152,21 +175,25 @@ impl Policy {
     /// For each node, a guess at [`Policy::about_parent`] that needs no logarithm.
     fn estimates(&self, belief: &Belief) -> impl Iterator<Item = f64> {
         let capacities = self.capacity[QuestionType::Direction as usize].iter();
-        let chances = belief.sources.iter().zip(&self.tellers.squares);
-        capacities
-            .zip(chances)
-            .map(|(capacity, (own, squares))| capacity * (1.0 - own * own - squares))
+        (0..).zip(capacities.zip(&self.tellers.squares)).map(|(node, (capacity, squares))| {
+            capacity
+                * (belief.heard(node).powi(2) - self.tellers.untold(belief, node).powi(2) - squares)
+        })
     }
 
     fn about_parent(&self, belief: &Belief, node: Node) -> f64 {
         let shares = self.tellers.shares(&belief.evidence, node);
-        Pointer::new(&belief.evidence, node).about_parent(belief.sources[node as usize], &shares)
+        Pointer::new(&belief.evidence, node)
+            .about_parent(self.tellers.untold(belief, node), &shares)
     }
 }
 
 fn capacities(evidence: &Evidence, kind: QuestionType) -> Vec<f64> {
     let mut capacities = vec![f64::NAN; evidence.snapshot.node_count()];
-    evidence.speakers().for_each(|node| capacities[node as usize] = capacity(evidence, kind, node));
+    evidence
+        .speakers()
+        .iter()
+        .for_each(|&node| capacities[node as usize] = capacity(evidence, kind, node));
     // The others differ only in degree, and on a regular tree not even in that.
     let mut last = (None, 0.0);
     for (node, value) in (0..).zip(&mut capacities).filter(|(_, value)| value.is_nan()) {
@@ -185,33 +212,13 @@ fn capacity(evidence: &Evidence, kind: QuestionType, node: Node) -> f64 {
     }
     match kind {
         QuestionType::Identity => of_identity(evidence, node, 0.5),
+        QuestionType::Time | QuestionType::State => 0.0,
         QuestionType::Direction => {
-            let named = &evidence.record(node).named;
+            let named = &evidence.testimony(node).named;
             let favorite =
                 named.iter().max_by_key(|&(_, times)| times).map_or(0, |(&slot, _)| slot);
             let rival = u32::from(favorite == 0);
             Pointer::new(evidence, node).about_parent(0.0, &[(favorite, 0.5), (rival, 0.5)])
         }
     }
-}
-
-/// The `count` nodes of the highest estimates, best first, among those that have any.
-fn shortlist(estimates: impl Iterator<Item = f64>, count: usize) -> Vec<Node> {
-    let mut kept: Vec<(Node, f64)> = Vec::new();
-    let mut bar = 0.0;
-    let trim = |kept: &mut Vec<(Node, f64)>| {
-        kept.sort_by(|a, b| b.1.total_cmp(&a.1));
-        kept.truncate(count);
-    };
-    for (node, estimate) in (0..).zip(estimates) {
-        if estimate > bar {
-            kept.push((node, estimate));
-            if kept.len() / 2 >= count {
-                trim(&mut kept);
-                bar = kept[count - 1].1;
-            }
-        }
-    }
-    trim(&mut kept);
-    kept.into_iter().map(|(node, _)| node).collect()
 }

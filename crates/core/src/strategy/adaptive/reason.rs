@@ -1,49 +1,55 @@
 //! Says in one sentence why a question is worth asking.
 
-use super::belief::Belief;
 use super::candidate::Candidate;
-use super::tellers::Tellers;
 use crate::graph::Node;
+use crate::inference::posterior::{Analysis, Story};
 use crate::oracle::QuestionType;
 
+/// The figures are those of the posterior and the reconstruction, never those of the pool.
 pub fn explain(
     Candidate { kind, node, .. }: Candidate,
-    belief: &Belief,
-    tellers: &Tellers,
+    analysis: &Analysis,
+    story: &Story,
     name: &dyn Fn(Node) -> String,
 ) -> String {
-    let again = belief.evidence.record(node).answered(kind) > 0;
-    let own = belief.sources[node as usize];
+    let again = analysis.evidence.testimony(node).answered(kind) > 0;
+    let probabilities = &analysis.posterior.probabilities;
+    let (who, own) = (name(node), probabilities[node as usize]);
     match kind {
         QuestionType::Identity => {
-            let is_top = own >= belief.verdict().probability;
+            let is_top = probabilities.iter().all(|&other| other <= own);
             format!(
-                "{} is {} source ({}), and {} would help to confirm that or rule it out.",
-                name(node),
+                "{who} is {} source ({}), and {} would help to confirm that or rule it out.",
                 if is_top { "the most likely" } else { "a possible" },
                 percent(own),
                 if again { "asking again" } else { "a yes or no" },
             )
         }
         QuestionType::Direction => {
-            let neighbors = belief.evidence.snapshot.neighbors(node);
-            let mut shares = tellers.shares(&belief.evidence, node);
-            shares.sort_by(|a, b| b.1.total_cmp(&a.1));
-            let teller = |&(slot, mass): &(u32, f64)| {
-                format!("{} ({})", name(neighbors[slot as usize]), percent(mass))
-            };
-            let names: Vec<String> = shares.iter().take(2).map(teller).collect();
+            let teller =
+                |&(teller, mass): &(Node, f64)| format!("{} ({})", name(teller), percent(mass));
+            let names: Vec<String> = story.tellers.iter().take(2).map(teller).collect();
             let names = if names.is_empty() { "someone".into() } else { names.join(" or ") };
-            let mut story = format!("may have been told by {names}");
-            if own >= shares.get(1).map_or(0.0, |second| second.1) {
-                story += &format!(", or may be the source ({})", percent(own));
+            let mut guess = format!("may have been told by {names}");
+            if own >= story.tellers.get(1).map_or(0.0, |second| second.1) {
+                guess += &format!(", or may be the source ({})", percent(own));
             }
-            format!(
-                "{} {story}, and {} would show which way the source lies.",
-                name(node),
-                if again { "another answer" } else { "the answer" },
-            )
+            let answer = if again { "another answer" } else { "the answer" };
+            format!("{who} {guess}, and {answer} would show which way the source lies.")
         }
+        QuestionType::Time => {
+            let guess = match own >= 0.01 {
+                true => format!("may be the source ({})", percent(own)),
+                false => "may have heard early".to_owned(),
+            };
+            let answer =
+                if again { "asking again when they heard" } else { "knowing when they heard" };
+            format!("{who} {guess}, and {answer} would help to put the first cases in order.")
+        }
+        QuestionType::State => format!(
+            "{who} may have heard ({}), and a yes or no would show which way the rumor travelled.",
+            percent(story.infected)
+        ),
     }
 }
 

@@ -5,12 +5,12 @@
 //! questions are weighted by the chance that their node is on a chain already begun.
 
 use super::belief::Belief;
-use super::particle::Particle;
 use super::tellers::Tellers;
 use crate::graph::Node;
-use crate::inference::posterior::normalize_logs;
+use crate::inference::posterior::{Link, normalize_logs};
 
-/// The weight as the start of a trail of a node that has named nobody yet, against one that has.
+/// The weight as the start of a trail of a node that has named nobody yet, against one that
+/// has. Higher, the strategy starts many trails; lower, it keeps to one that has gone cold.
 const FRESH: f64 = 0.001;
 
 /// By node: the probability that the way from a random start to the source includes it,
@@ -20,10 +20,12 @@ pub fn relevance(belief: &Belief, tellers: &Tellers) -> Vec<f64> {
     let mut relevance = belief.sources.clone();
     let mut starts = Vec::new();
     for ((particle, share), below) in belief.shares().zip(&tellers.below) {
-        starts.clone_from(&trail_starts);
-        for link in particle.tree.links.iter().rev() {
-            let (inside, mass) = (starts[link.node as usize], below[link.node as usize]);
-            starts[link.parent as usize] += inside;
+        let tree = &particle.history.tree;
+        starts.clear();
+        starts.extend(tree.nodes().map(|node| trail_starts[node as usize]));
+        for (index, link) in tree.links.iter().enumerate().rev() {
+            let (inside, mass) = (starts[index + 1], below[index + 1]);
+            starts[link.up as usize] += inside;
             relevance[link.node as usize] += share * inside * (1.0 - mass);
             relevance[link.parent as usize] += share * (1.0 - inside) * mass;
         }
@@ -36,8 +38,8 @@ pub fn relevance(belief: &Belief, tellers: &Tellers) -> Vec<f64> {
 fn trail_starts(belief: &Belief, tellers: &Tellers) -> Vec<f64> {
     let evidence = &belief.evidence;
     let weigh = |(node, links): (Node, f64)| {
-        let begun = evidence.has_heard(node) && evidence.record(node).namings > 0;
-        if begun { -links } else { FRESH.ln() - links }
+        let begun = evidence.has_spoken(node) && evidence.testimony(node).namings > 0;
+        belief.heard(node).ln() - links + if begun { 0.0 } else { FRESH.ln() }
     };
     let mut weights: Vec<f64> = (0..).zip(doubtful_links(belief, tellers)).map(weigh).collect();
     normalize_logs(&mut weights);
@@ -49,16 +51,23 @@ fn trail_starts(belief: &Belief, tellers: &Tellers) -> Vec<f64> {
 fn doubtful_links(belief: &Belief, tellers: &Tellers) -> Vec<f64> {
     let reverse = &belief.evidence.reverse;
     let mut means = vec![0.0; belief.sources.len()];
-    let mut counts = means.clone();
-    for ((Particle { tree, .. }, share), below) in belief.shares().zip(&tellers.below) {
-        counts[tree.root as usize] = 0.0;
-        for link in &tree.links {
-            let (edge, mass) = (link.edge as usize, below[link.node as usize]);
-            let up = (1.0 - mass) * (1.0 - tellers.parents[edge]);
-            let down = mass * (1.0 - tellers.parents[reverse[edge] as usize]);
-            counts[link.node as usize] = counts[link.parent as usize] + up - down;
+    let mut counts = Vec::new();
+    for ((particle, share), below) in belief.shares().zip(&tellers.below) {
+        counts.clear();
+        counts.push(0.0);
+        for (link, &mass) in particle.history.tree.links.iter().zip(&below[1..]) {
+            let doubt = |edge: u32| 1.0 - tellers.parents[edge as usize];
+            let own = match link.edge {
+                // A trail that ends at an introduction does not lead to the source.
+                Link::OUTSIDE => 1.0,
+                edge => (1.0 - mass) * doubt(edge) - mass * doubt(reverse[edge as usize]),
+            };
+            counts.push(counts[link.up as usize] + own);
+            means[link.node as usize] += share * counts[counts.len() - 1];
         }
-        means.iter_mut().zip(&counts).for_each(|(mean, count)| *mean += share * count);
+    }
+    if belief.evidence.snapshot.has_unknowns() {
+        (0..).zip(&mut means).for_each(|(node, mean)| *mean /= belief.heard(node).max(1e-9));
     }
     means
 }

@@ -111,7 +111,6 @@ fn best_count(game: &Game, predict: fn(&Game, u64) -> f64) -> u64 {
 fn kinds_of_node(truthfulness: Truthfulness) -> [(f64, f64); 4] {
     let none = (0.0, 0.0);
     match truthfulness {
-        Truthfulness::Fixed(chance) => [(1.0, chance), none, none, none],
         Truthfulness::Hidden(HiddenTruthfulness::Liars { share, honest, liar }) => {
             [(share, liar), (1.0 - share, honest), none, none]
         }
@@ -119,6 +118,7 @@ fn kinds_of_node(truthfulness: Truthfulness) -> [(f64, f64); 4] {
             let deviation = (mean * (1.0 - mean) / (concentration + 1.0)).sqrt();
             [-1.3, -0.3, 0.4, 1.2].map(|z| (0.25, (mean + z * deviation).clamp(0.0, 1.0)))
         }
+        alike => [(1.0, alike.mean()), none, none, none],
     }
 }
 

@@ -8,9 +8,9 @@ use rand::RngExt;
 use rand_distr::Exp1;
 
 use super::sweep::Ages;
-use super::tree::Tree;
 use crate::diffusion::{Slot, Snapshot};
 use crate::graph::Node;
+use crate::inference::posterior::tree::Tree;
 use crate::random::Rng;
 
 /// Each edge is listed at its younger end, in the order of the tree's links.

@@ -2,11 +2,12 @@
 
 use rand::RngExt;
 
-use super::evidence::Evidence;
-use super::grid::{BINS, Grid};
+use super::grid::Grid;
 use crate::diffusion::Snapshot;
 use crate::error::Result;
 use crate::graph::Node;
+use crate::inference::posterior::evidence::Evidence;
+use crate::inference::posterior::rows::BINS;
 use crate::random::Rng;
 use crate::stop::Stop;
 
@@ -166,7 +167,7 @@ impl Ages {
         for index in 0..count {
             let slot = self.crossed[index].0 as usize;
             let other = neighbors[slot];
-            let weight = match evidence.has_heard(other) {
+            let weight = match evidence.has_spoken(other) {
                 true => evidence.weights[evidence.reverse[row.start + slot] as usize],
                 false => 1.0,
             };

@@ -1,6 +1,6 @@
 //! Bins of age, narrow where the early infections are.
 
-pub const BINS: usize = 16;
+use crate::inference::posterior::rows::{BINS, ByBin};
 
 /// The bins up to the oldest age seen. The rest widen quickly, for sources that were slow.
 const INNER_BINS: usize = 11;
@@ -9,9 +9,6 @@ const LAST_WIDTH: f64 = 4.0;
 const LEAST_WIDTH: f64 = 1e-9;
 /// Only about this many of the oldest nodes lie on the grid, which bounds its tables' memory.
 const MOST_NODES: usize = 50_000;
-
-/// One value for each bin.
-pub type ByBin = [f64; BINS];
 
 /// The grid affects how fast a chain mixes, never what it converges to.
 #[derive(Clone, Debug, Default)]

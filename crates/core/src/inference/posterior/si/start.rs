@@ -4,12 +4,13 @@
 //! are drawn from a rough guess at the posterior: near enough to arrive, and scattered enough for
 //! chains to disagree if they have not.
 
-use super::consistency::possible_sources;
-use super::evidence::{Evidence, IMPOSSIBLE};
-use super::tree::{Tree, normalize_logs};
 use crate::diffusion::Snapshot;
 use crate::error::Result;
 use crate::graph::Node;
+use crate::inference::posterior::evidence::Evidence;
+use crate::inference::posterior::reach::possible_sources;
+use crate::inference::posterior::testimony::IMPOSSIBLE;
+use crate::inference::posterior::tree::{Tree, normalize_logs};
 use crate::inference::scores::{Prior, centrality};
 use crate::stop::Stop;
 
@@ -59,7 +60,7 @@ impl Starts {
     /// Each node's chance of being a chain's first source, given the answers.
     pub fn chances(&self, evidence: &Evidence, stop: &Stop) -> Result<Vec<f64>> {
         let mut scores = self.scores.clone();
-        for &speaker in evidence.in_focus().iter().filter(|&&node| evidence.has_heard(node)) {
+        for &speaker in evidence.in_focus().iter().filter(|&&node| evidence.has_spoken(node)) {
             stop.check()?;
             add_pointing(evidence, speaker, &mut scores);
         }

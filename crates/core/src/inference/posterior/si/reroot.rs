@@ -9,14 +9,13 @@
 
 use std::array::from_fn;
 
-use rand::RngExt;
-
-use super::evidence::{Evidence, IMPOSSIBLE};
-use super::grid::{BINS, ByBin, Grid};
-use super::rows::{exp, power_less_one, sum};
+use super::grid::Grid;
 use super::sweep::Ages;
-use super::tree::{Tree, normalize_logs};
 use crate::graph::Node;
+use crate::inference::posterior::evidence::Evidence;
+use crate::inference::posterior::rows::{BINS, ByBin, draw, exp, power_less_one, sum};
+use crate::inference::posterior::testimony::IMPOSSIBLE;
+use crate::inference::posterior::tree::{Tree, normalize_logs};
 use crate::random::Rng;
 
 /// Stands for zero in a message, so that a product can be divided by it again.
@@ -44,14 +43,13 @@ struct Place {
 #[derive(Clone, Debug, Default)]
 pub struct Rerooter {
     places: Vec<Place>,
-    place_of: Vec<u32>,
     links_on_grid: Vec<u32>,
     chances: Vec<f64>,
     bins: Vec<Option<usize>>,
 }
 
 impl Rerooter {
-    /// `tree` must list nodes from old to young. Writes the law of the source to `sources`
+    /// `tree` must list nodes from old to young. Writes the law of the source, by place, to `sources`
     /// and returns the one drawn; or changes nothing if the grid holds no possible source.
     pub fn step(
         &mut self,
@@ -67,10 +65,8 @@ impl Rerooter {
         self.lay_out(evidence, tree, count, (grid, bounds), ages)?;
         self.pass_up();
         self.pass_down(evidence, tree, ages)?;
-        sources.fill(0.0);
-        for (place, &chance) in self.places.iter().zip(&self.chances) {
-            sources[place.node as usize] = chance;
-        }
+        sources[..count].copy_from_slice(&self.chances);
+        sources[count..].fill(0.0);
         let source = draw(&self.chances, rng);
         self.draw_ages(source, grid, ages, rng);
         Some(self.places[source].node)
@@ -89,20 +85,19 @@ impl Rerooter {
         let blank =
             Place { node: 0, parent: 0, phase: 0.0, decay: blank, below: blank, whole: blank };
         self.places.resize(count, blank);
-        self.place_of.resize(ages.values.len(), 0);
         self.links_on_grid.clear();
         self.links_on_grid.resize(ages.values.len(), 0);
         for link in &tree.links[..count - 1] {
             self.links_on_grid[link.node as usize] += 1;
             self.links_on_grid[link.parent as usize] += 1;
         }
-        let links = tree.links.iter().map(|link| (link.node, link.parent));
-        let nodes = std::iter::once((tree.root, tree.root)).chain(links);
-        for (index, (place, (node, parent))) in self.places.iter_mut().zip(nodes).enumerate() {
+        let links = tree.links.iter().map(|link| (link.node, link.up));
+        for (place, (node, up)) in
+            self.places.iter_mut().zip([(tree.root, 0)].into_iter().chain(links))
+        {
             let (age, bound) = (ages.values[node as usize], bounds[node as usize]);
             let (_, phase) = grid.locate(age)?;
-            self.place_of[node as usize] = index as u32;
-            place.parent = self.place_of[parent as usize] as usize;
+            place.parent = up as usize;
             (place.node, place.phase) = (node, phase);
             let drops: ByBin = from_fn(|bin| age - grid.age(bin, phase));
             place.decay = from_fn(|bin| exp(drops[bin].clamp(-LONGEST_MOVE, LONGEST_MOVE)));
@@ -213,17 +208,4 @@ fn message(branch: &ByBin, phase: f64, teller: &Place) -> ByBin {
     let younger = &running[usize::from(phase < teller.phase)..][..BINS];
     let trace = TRACE * total + f64::MIN_POSITIVE;
     from_fn(|bin| younger[bin] * teller.decay[bin] + trace)
-}
-
-/// An index with a chance in proportion to its weight; 0 if there is no weight.
-#[inline]
-pub fn draw(weights: &[f64], rng: &mut Rng) -> usize {
-    let mut left = rng.random::<f64>() * weights.iter().sum::<f64>();
-    for (index, &weight) in weights.iter().enumerate() {
-        left -= weight;
-        if left < 0.0 {
-            return index;
-        }
-    }
-    weights.iter().rposition(|&weight| weight > 0.0).unwrap_or(0)
 }
