@@ -3794,6 +3794,29 @@ components:
         - true
         spent: 2
         remaining: 198
+    Assumptions:
+      type: object
+      description: What a strategy believes. For each field that is left out, it knows the truth.
+      properties:
+        spread:
+          oneOf:
+          - $ref: '#/components/schemas/SpreadModel'
+            description: It may be `auto`, and numbers that are left out are inferred.
+          - type: 'null'
+          default: null
+        identity_truth:
+          oneOf:
+          - $ref: '#/components/schemas/Truthfulness'
+            description: It may be `"unknown"`.
+          - type: 'null'
+          default: null
+        direction_truth:
+          oneOf:
+          - $ref: '#/components/schemas/Truthfulness'
+            description: It may be `"unknown"`.
+          - type: 'null'
+          default: null
+      additionalProperties: false
     Baseline:
       type: object
       description: A built-in strategy, at its defaults, on an entry's finished games.
@@ -4080,6 +4103,7 @@ components:
       - unknown_node
       - healthy_node
       - component_too_small
+      - spread_died_out
       - disconnected_infected
       - unreadable_file
       - ambiguous_file
@@ -4090,6 +4114,29 @@ components:
       - stopped
       - busy
       - storage_unavailable
+    Delay:
+      type: object
+      description: |-
+        The Gamma distribution of the time from hearing to telling, which epidemiologists call the
+        generation or serial interval.
+      properties:
+        mean:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Left out, it is inferred where the record has times, and is 1 otherwise.
+          default: null
+        sd:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            The standard deviation. Left out, it is inferred where the record has times, and equals
+            the mean otherwise.
+          default: null
+      additionalProperties: false
     Entry:
       description: One player's attempt at a challenge.
       type: object
@@ -4513,6 +4560,25 @@ components:
             type: string
             enum:
             - liars
+      - type: object
+        description: 'For the identity question: the source and the others lie at different rates.'
+        required:
+        - source
+        - others
+        - kind
+        properties:
+          source:
+            type: number
+            format: double
+            description: The chance that the source confesses.
+          others:
+            type: number
+            format: double
+            description: The chance that anyone else truthfully denies.
+          kind:
+            type: string
+            enum:
+            - by_role
       description: A distribution of truthfulness over the nodes.
     ImportReport:
       type: object
@@ -4611,7 +4677,8 @@ components:
         description: The whole component.
       description: |-
         How many nodes the rumor reaches: a count, or `"all"` for the whole largest component
-        (the source's component, where a source is given).
+        (the source's component, where a source is given). A spread that can die out runs to its end
+        under `"all"`, whatever its size.
     InfectedNodes:
       oneOf:
       - type: array
@@ -6403,7 +6470,8 @@ components:
           type: boolean
           description: |-
             Whether the chains agree well enough: `effective_samples` is at least 100, or
-            `misplaced_mass` at most 0.1 after 100 steps or more. If not, raise `effort`.
+            `misplaced_mass` at most 0.1 after 100 steps or more. Chains that disagree run on, up to a
+            bound. If this is still false, raise `effort`.
         effective_samples:
           type: number
           format: double
@@ -6548,10 +6616,14 @@ components:
       additionalProperties: false
     QuestionType:
       type: string
-      description: '`identity` asks "Are you the source?" and `direction` asks "Who told you?".'
+      description: |-
+        `identity` asks "Are you the source?", `direction` "Who told you?", `time` "When did you hear?"
+        and `state` "Have you heard?".
       enum:
       - identity
       - direction
+      - time
+      - state
     Questions:
       type: object
       description: Questions to ask together.
@@ -6636,7 +6708,7 @@ components:
     RepetitionRule:
       type: string
       description: |-
-        `auto` takes the count with the best predicted detection rate. `paper` takes the r* of the
+        `auto` takes the count that detects the most in a short pilot simulation. `paper` takes the r* of the
         paper's Theorems 1 and 2, which is usually 1.
       enum:
       - auto
@@ -7108,6 +7180,91 @@ components:
           - string
           - 'null'
           description: What to keep in mind about these numbers.
+    SpreadFamily:
+      type: string
+      description: |-
+        How an edge of weight w passes the rumor on. `si`: at the constant rate `rate` × w. `sir`:
+        likewise, until the teller recovers. `cascade`: with the chance 1 − (1 − `chance`)^w, after a
+        Gamma `delay`. `auto`: a family that holds all of these, with numbers inferred from the record.
+      enum:
+      - si
+      - sir
+      - cascade
+      - auto
+    SpreadModel:
+      type: object
+      description: |-
+        How the rumor spreads. The default is the paper's model. Inference estimates each number that
+        is left out, and a simulation takes its default.
+      properties:
+        model:
+          $ref: '#/components/schemas/SpreadFamily'
+          description: The family.
+          default: si
+        variation:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            For `si`: the standard deviation of a hidden Gamma factor, of mean 1, on each directed
+            edge's rate. It is 0 unless given.
+          default: null
+        rate:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            For `si` and `sir`: tellings per unit of time along an edge of weight 1. A simulation's
+            default is 1.
+          default: null
+        recovery:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: 'For `sir`: recoveries per unit of time. A simulation''s default is 1.'
+          default: null
+        chance:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            For `cascade`: the chance that an edge of weight 1 ever transmits. A simulation's default
+            is 0.5.
+          default: null
+        delay:
+          oneOf:
+          - $ref: '#/components/schemas/Delay'
+            description: For `cascade`.
+          - type: 'null'
+          default: null
+        duration:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The time from the start to the snapshot. A simulation then stops there, whatever its size.
+          default: null
+        weights:
+          type: boolean
+          description: Whether the graph's weights count.
+          default: false
+        directed:
+          type: boolean
+          description: Whether the rumor follows the graph's directions.
+          default: false
+        introductions:
+          type: boolean
+          description: Whether anyone may also hear it from outside the graph. For investigations only.
+          default: false
+      additionalProperties: false
+      example:
+        model: sir
+        rate: 2
+        recovery: 1
     Standing:
       type: object
       description: How one entry has done.
@@ -7312,9 +7469,11 @@ components:
           - 'null'
           items:
             $ref: '#/components/schemas/QuestionType'
-          description: 'For `adaptive`: the kinds of question that it may ask. The default is both.'
+          description: |-
+            For `adaptive`: the kinds of question that it may ask. The default is `identity` and
+            `direction`, and `time` where the game allows it.
           default: null
-          maxItems: 2
+          maxItems: 3
           minItems: 1
         confidence:
           type:
@@ -7333,6 +7492,12 @@ components:
           description: 'For `adaptive`: how much to sample where the posterior is not exact. The default is 1.'
           default: null
           minimum: 0.01
+        assumes:
+          oneOf:
+          - $ref: '#/components/schemas/Assumptions'
+            description: What the strategy believes in place of the truth.
+          - type: 'null'
+          default: null
       additionalProperties: false
       example:
         name: id_q
@@ -7367,9 +7532,11 @@ components:
         description: The same chance for every node.
       - $ref: '#/components/schemas/HiddenTruthfulness'
         description: A chance that differs from node to node.
+      - $ref: '#/components/schemas/Unknown'
+        description: To be inferred from the record.
       description: |-
         The chance of a true answer: one number for all nodes, or a distribution from which each
-        node draws its own hidden value.
+        node draws its own hidden value. Inference also takes `"unknown"`, and estimates it.
       example: 0.7
     Truthfulnesses:
       oneOf:
@@ -7378,6 +7545,11 @@ components:
         items:
           $ref: '#/components/schemas/Truthfulness'
       description: A truthfulness, or a list of them.
+    Unknown:
+      type: string
+      description: The word `"unknown"`.
+      enum:
+      - unknown
   securitySchemes:
     key:
       type: http

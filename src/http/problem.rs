@@ -29,6 +29,7 @@ pub fn describe(code: Code) -> (u16, &'static str) {
         Code::UnknownNode => (422, "There is no such node"),
         Code::HealthyNode => (422, "The node is not infected"),
         Code::ComponentTooSmall => (422, "The spread does not fit in the graph"),
+        Code::SpreadDiedOut => (422, "The spread keeps dying out"),
         Code::DisconnectedInfected => (422, "The infected nodes are in several pieces"),
         Code::UnreadableFile => (422, "The file cannot be read"),
         Code::AmbiguousFile => (422, "The file can be read in more than one way"),

@@ -54,6 +54,8 @@ pub enum Code {
     HealthyNode,
     /// The spread does not fit in the graph.
     ComponentTooSmall,
+    /// The spread kept dying out before it reached its size.
+    SpreadDiedOut,
     /// The infected nodes are in several pieces.
     DisconnectedInfected,
     /// The file cannot be read.

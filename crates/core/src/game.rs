@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::graph::Node;
 use crate::inference::BfsTree;
 use crate::oracle::{AnswerModel, Oracle, OracleKeys};
-use crate::random::{Purpose, derive};
+use crate::random::{Purpose, derive, stream};
 use crate::stop::Stop;
 use crate::strategy::{Estimate, Querier, StrategySpec};
 
@@ -36,6 +36,8 @@ use crate::strategy::{Estimate, Querier, StrategySpec};
 #[derive(Debug)]
 pub struct Game {
     spread: Spread,
+    /// The seed and the index.
+    number: (u64, u64),
     keys: OracleKeys,
     querier: Querier,
     bfs: BfsTree,
@@ -55,27 +57,38 @@ pub struct Outcome {
     pub spent: u64,
     /// The hops, within the snapshot, from the named node to the source.
     pub distance: u64,
+    /// The place of the source in the strategy's ranking, from 1. Only `center`, `sb_mle` and
+    /// `adaptive` rank all nodes.
+    pub rank: Option<u64>,
 }
 
 impl Game {
     /// Simulates spread number `index` of those that `seed` stands for.
     pub fn deal(outbreak: &Outbreak, seed: u64, index: u64) -> Result<Self> {
-        Ok(Self::on(outbreak.spread(seed, index)?, seed, index))
+        let mut game = Self::on(Spread::default(), seed, index);
+        game.deal_again(outbreak, seed, index).map(|()| game)
     }
 
     /// A game on a spread of your own, such as a recorded one. The seed and the index fix the
     /// answers and the strategies' choices.
     pub fn on(spread: Spread, seed: u64, index: u64) -> Self {
         let mut querier = Querier::default();
-        querier.open(derive(seed, index, Purpose::Strategy));
+        querier.open(derive(seed, index, Purpose::Strategy), None);
         let keys = OracleKeys::new(seed, index);
-        Self { spread, keys, querier, bfs: BfsTree::default(), hops: Vec::new() }
+        Self {
+            spread,
+            number: (seed, index),
+            keys,
+            querier,
+            bfs: BfsTree::default(),
+            hops: Vec::new(),
+        }
     }
 
     /// As [`Game::deal`], in the memory of this game. After an error it must be dealt again.
     pub fn deal_again(&mut self, outbreak: &Outbreak, seed: u64, index: u64) -> Result<()> {
-        self.keys = OracleKeys::new(seed, index);
-        self.querier.open(derive(seed, index, Purpose::Strategy));
+        (self.number, self.keys) = ((seed, index), OracleKeys::new(seed, index));
+        self.querier.open(derive(seed, index, Purpose::Strategy), Some(outbreak));
         self.hops.clear();
         outbreak.spread_into(seed, index, &mut self.spread)
     }
@@ -93,11 +106,13 @@ impl Game {
         budget: u64,
         stop: &Stop,
     ) -> Result<Outcome> {
-        let Spread { snapshot, truth, .. } = &self.spread;
-        let mut oracle = Oracle::new(snapshot, truth, model, self.keys, budget);
+        let assumed = strategy.assumes.as_ref().and_then(|assumes| assumes.spread);
+        self.prepare(&model, assumed.is_some_and(|spread| spread.weights || spread.directed))?;
+        let Spread { snapshot, truth, model: spread, .. } = &self.spread;
+        let mut oracle = Oracle::new(snapshot, truth, model, self.keys, budget).under(*spread);
         let estimate = self.querier.estimate(strategy, snapshot, &mut oracle, &[], stop)?;
         let spent = oracle.spent();
-        Ok(self.judge(estimate, spent))
+        Ok(Outcome { rank: self.rank_of_source(estimate.node), ..self.judge(estimate, spent) })
     }
 
     /// Lets your own strategy ask up to `budget` questions, and name a node of the snapshot.
@@ -107,8 +122,9 @@ impl Game {
         budget: u64,
         strategy: impl FnOnce(&Snapshot, &mut Oracle) -> Result<Node>,
     ) -> Result<Outcome> {
-        let Spread { snapshot, truth, .. } = &self.spread;
-        let mut oracle = Oracle::new(snapshot, truth, model, self.keys, budget);
+        self.prepare(&model, true)?;
+        let Spread { snapshot, truth, model: spread, .. } = &self.spread;
+        let mut oracle = Oracle::new(snapshot, truth, model, self.keys, budget).under(*spread);
         let (node, spent) = (strategy(snapshot, &mut oracle)?, oracle.spent());
         if node as usize >= snapshot.node_count() {
             return Err(Error::invalid(format!("the strategy named {node}, which is no node")));
@@ -116,9 +132,40 @@ impl Game {
         Ok(self.judge(Estimate::of(node), spent))
     }
 
+    /// Adds to the spread what most games have no use for.
+    fn prepare(&mut self, model: &AnswerModel, shows_contacts: bool) -> Result<()> {
+        if model.time_error.is_some() {
+            self.spread.draw_ages(stream(self.number.0, self.number.1, Purpose::Times));
+        }
+        if shows_contacts {
+            self.spread.show_contacts();
+        }
+        model.validate_for_simulation()
+    }
+
+    /// The `named` node comes first, and the snapshot's shuffled order settles other ties.
+    fn rank_of_source(&self, named: Node) -> Option<u64> {
+        let (merits, source) = (self.querier.merits(), self.spread.truth.source() as usize);
+        let own = *merits.get(source)?;
+        if named as usize == source {
+            return Some(1);
+        }
+        let ahead = merits[..source].iter().filter(|&&merit| merit >= own).count()
+            + merits[source..].iter().filter(|&&merit| merit > own).count();
+        let named_is_ahead = merits[named as usize] > own
+            || merits[named as usize] == own && (named as usize) < source;
+        Some(1 + ahead as u64 + u64::from(!named_is_ahead))
+    }
+
     fn judge(&mut self, estimate: Estimate, spent: u64) -> Outcome {
         let detected = estimate.node == self.spread.truth.source();
-        Outcome { estimate, detected, spent, distance: self.hops_to_source(estimate.node) }
+        Outcome {
+            estimate,
+            detected,
+            spent,
+            distance: self.hops_to_source(estimate.node),
+            rank: None,
+        }
     }
 
     fn hops_to_source(&mut self, node: Node) -> u64 {

@@ -31,6 +31,8 @@ pub enum Purpose {
     Strategy = 6,
     /// The sampler's chains.
     Posterior = 7,
+    /// The waits between the infections of an SI spread.
+    Times = 8,
 }
 
 /// The key of one stream. SipHash is one-way, so whatever a querier learns of one stream

@@ -1,8 +1,10 @@
 //! Spreads: their models, their simulation, and what a querier may see of one.
 
 mod detail;
+mod events;
 pub(crate) mod kernel;
 mod model;
+mod outbreak;
 mod ranks;
 mod record;
 mod scene;
@@ -11,6 +13,7 @@ mod spread;
 
 pub use detail::{Contact, Detail, State};
 pub use model::{Delay, SpreadFamily, SpreadModel};
+pub use outbreak::{Infected, Outbreak};
 pub use scene::Scene;
 pub use snapshot::{Slot, Snapshot};
-pub use spread::{Infected, Outbreak, Spread, Truth};
+pub use spread::{Spread, Truth};

@@ -120,6 +120,11 @@ impl SpreadModel {
             && !self.introductions
     }
 
+    /// Whether anyone can stop telling for good.
+    pub(crate) fn allows_recovery(&self) -> bool {
+        matches!(self.model, SpreadFamily::Sir | SpreadFamily::Auto) && self.recovery != Some(0.0)
+    }
+
     /// Whether one of the given numbers fixes the unit of time.
     pub(crate) fn has_unit(&self) -> bool {
         let delay = self.delay.and_then(|delay| delay.mean.or(delay.sd));

@@ -117,6 +117,12 @@ impl Scene {
         Ok(Self { snapshot: self.snapshot.with_detail(detail)?, ..self })
     }
 
+    /// The same scene with the detail of an equal snapshot.
+    pub(super) fn showing(mut self, equal: &Snapshot) -> Self {
+        self.snapshot.detail.clone_from(&equal.detail);
+        self
+    }
+
     /// What strategies see.
     pub fn snapshot(&self) -> &Snapshot {
         &self.snapshot

@@ -62,6 +62,14 @@ impl Snapshot {
         self.detail.states.contains(&State::Unknown)
     }
 
+    /// The same snapshot as one sees it who cannot tell who has recovered.
+    pub(crate) fn without_recoveries(&self) -> Self {
+        let mut plain = self.clone();
+        let cases = plain.detail.states.iter_mut().filter(|state| state.is_case());
+        cases.for_each(|state| *state = State::Infected);
+        plain
+    }
+
     /// Whether some node is known to have recovered.
     pub fn has_recovered(&self) -> bool {
         self.detail.states.contains(&State::Recovered)

@@ -1,53 +1,44 @@
-//! Simulates the SI spread.
+//! One spread, and the quick simulation of the paper's model.
 
 use std::sync::Arc;
 
-use rand::seq::IndexedRandom;
-use serde::{Deserialize, Serialize};
+use rand::RngExt;
+use rand_distr::Exp1;
 
 use super::ranks::Ranks;
-use super::{Scene, Snapshot};
-use crate::error::{Code, Error, Result, quoted};
-use crate::graph::{Graph, Names, Network, Node};
-use crate::input::{All, NodeId, at_least};
+use super::record::contacts;
+use super::{Scene, Snapshot, SpreadModel};
+use crate::error::Result;
+use crate::graph::{Graph, Node};
 use crate::limits::{Limits, within};
-use crate::random::{Purpose, Rng, below, stream};
+use crate::random::{Rng, below};
 
-/// How often a random graph is redrawn when no component of it can hold the spread.
-const GRAPH_DRAWS: usize = 50;
-
-/// How many nodes the rumor reaches: a count, or `"all"` for the whole largest component
-/// (the source's component, where a source is given).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(utoipa::ToSchema))]
-#[serde(untagged, expecting = "expected a count of nodes, 1 or more, or \"all\"")]
-pub enum Infected {
-    /// So many nodes.
-    Count(u64),
-    /// The whole component.
-    All(All),
-}
-
-impl Default for Infected {
-    fn default() -> Self {
-        Self::Count(400)
-    }
-}
+/// The time from the last infection to the snapshot, as a share of the duration. It only keeps
+/// every age above 0.
+pub(super) const INSTANT: f64 = 1e-9;
 
 /// What stays hidden from the querier. Nodes are the snapshot's.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Truth {
     /// The nodes in the order of their infection.
     pub order: Vec<Node>,
     /// Who told each node. The source's entry is the source.
     pub parents: Vec<Node>,
+    /// How long before the snapshot each node heard. Empty if that is not known.
+    pub ages: Vec<f64>,
 }
 
 impl Truth {
     /// `order` lists the nodes from the source on, and `parents` says who told each.
     pub fn new(order: Vec<Node>, parents: Vec<Node>) -> Self {
-        Self { order, parents }
+        Self { order, parents, ages: Vec::new() }
+    }
+
+    /// Sets [`Truth::ages`].
+    #[must_use]
+    pub fn with_ages(self, ages: Vec<f64>) -> Self {
+        Self { ages, ..self }
     }
 
     /// The node that started the rumor.
@@ -61,31 +52,6 @@ impl Truth {
     }
 }
 
-/// A checked recipe for spreads: the network, the size and perhaps the source.
-///
-/// The spread is the SI model: each edge from an infected node to a healthy one transmits after its
-/// own exponential delay, and the spread stops at a given number of infected nodes. Unless it is
-/// given, the source is uniform among the nodes whose component is large enough.
-///
-/// ```
-/// use whotold_core::diffusion::{Infected, Outbreak};
-/// use whotold_core::graph::Network;
-/// use whotold_core::limits::Limits;
-///
-/// let tree = Network::RegularTree { degree: 3 };
-/// let spread = Outbreak::new(tree, Infected::Count(10), None, &Limits::default())?.spread(1, 0)?;
-/// assert_eq!(spread.snapshot.node_count(), 10);
-/// assert_eq!(spread.truth.parent(spread.truth.source()), None);
-/// # Ok::<(), whotold_core::error::Error>(())
-/// ```
-#[derive(Clone, Debug)]
-pub struct Outbreak {
-    network: Network,
-    infected: Infected,
-    source: Option<Node>,
-    limits: Limits,
-}
-
 /// One simulated spread. [`Outbreak::spread_into`] reuses its memory for the next.
 #[derive(Debug, Default)]
 pub struct Spread {
@@ -93,142 +59,22 @@ pub struct Spread {
     pub snapshot: Snapshot,
     /// What stays hidden.
     pub truth: Truth,
+    /// The model that it followed, which the querier knows.
+    pub model: SpreadModel,
+    /// How many spreads died out before this one reached its size.
+    pub redraws: u64,
     /// The finite graph of the spread, if it is not on a regular tree.
-    graph: Option<Arc<Graph>>,
+    pub(super) graph: Option<Arc<Graph>>,
     /// The graph's nodes in the order of infection.
-    infected: Vec<Node>,
+    pub(super) infected: Vec<Node>,
     /// Each infected graph node's place in that order.
-    ranks: Ranks,
+    pub(super) ranks: Ranks,
     /// The rank of the parent of each rank.
-    told_by: Vec<u32>,
+    pub(super) told_by: Vec<u32>,
     /// Edges from a rank to a graph node that was healthy when the edge was added.
     boundary: Vec<(u32, Node)>,
-    edges: Vec<(Node, Node)>,
+    pub(super) edges: Vec<(Node, Node)>,
     scratch: Vec<u32>,
-}
-
-impl Outbreak {
-    /// Fails if the network cannot hold the spread, or a size is past its limit.
-    pub fn new(
-        network: Network,
-        infected: Infected,
-        source: Option<&NodeId>,
-        limits: &Limits,
-    ) -> Result<Self> {
-        if let Infected::Count(count) = infected {
-            at_least("infected", count, 1)?;
-            within("infected", count, "infected", limits.infected)?;
-        }
-        let source = source.map(|id| find_source(&network, &id.0)).transpose()?;
-        let outbreak = Self { network, infected, source, limits: limits.clone() };
-        match (&outbreak.network, infected) {
-            (Network::RegularTree { .. }, Infected::All(_)) => {
-                return Err(Error::invalid(
-                    "infected is \"all\", but a regular tree is infinite; give a count",
-                ));
-            }
-            (&Network::RegularTree { degree }, Infected::Count(count)) => {
-                check_edges(count.saturating_mul(degree.into()), limits)?;
-            }
-            (Network::Random(family), Infected::Count(count)) => {
-                if count > family.node_count() as u64 {
-                    return Err(too_small(count, "the graph has", family.node_count()));
-                }
-            }
-            (Network::Random(_), Infected::All(_)) => {}
-            (Network::Fixed(graph), _) => {
-                outbreak.size_on(graph)?;
-            }
-        }
-        Ok(outbreak)
-    }
-
-    /// Where the spreads take place.
-    pub fn network(&self) -> &Network {
-        &self.network
-    }
-
-    /// Spread number `index` of those that `seed` stands for.
-    pub fn spread(&self, seed: u64, index: u64) -> Result<Spread> {
-        let mut spread = Spread::default();
-        self.spread_into(seed, index, &mut spread)?;
-        Ok(spread)
-    }
-
-    /// Each step crosses a uniformly chosen edge from an infected node to a healthy one.
-    /// The cost follows the degrees of the infected nodes, not the size of a fixed graph.
-    pub fn spread_into(&self, seed: u64, index: u64, spread: &mut Spread) -> Result<()> {
-        let mut rng = stream(seed, index, Purpose::Spread);
-        let shuffle = stream(seed, index, Purpose::Shuffle);
-        let (graph, size) = match (&self.network, self.infected) {
-            (&Network::RegularTree { degree }, Infected::Count(size)) => {
-                spread.grow_tree(degree, size as usize, rng);
-                spread.publish_tree(shuffle, degree);
-                return Ok(());
-            }
-            (Network::RegularTree { .. }, Infected::All(_)) => {
-                return Err(Error::internal("a regular tree cannot be filled"));
-            }
-            (Network::Fixed(graph), _) => (graph.clone(), self.size_on(graph)?),
-            (Network::Random(family), _) => {
-                let rng = &mut stream(seed, index, Purpose::Graph);
-                let mut draws = 0;
-                loop {
-                    draws += 1;
-                    let graph = family.draw(rng);
-                    match self.size_on(&graph) {
-                        Ok(size) => break (Arc::new(graph), size),
-                        Err(error) if draws == GRAPH_DRAWS => return Err(error),
-                        Err(_) => {}
-                    }
-                }
-            }
-        };
-        let source = self.source.or_else(|| graph.nodes_reaching(size).choose(&mut rng).copied());
-        let source = source.ok_or_else(|| Error::internal("no node can start the spread"))?;
-        spread.grow_on(&graph, source, size, rng, &self.limits)?;
-        spread.publish_on(shuffle, &graph);
-        spread.graph = Some(graph);
-        Ok(())
-    }
-
-    fn size_on(&self, graph: &Graph) -> Result<usize> {
-        let (room, place) = match self.source {
-            Some(source) => (graph.reach(source), "the source's component holds"),
-            None => (graph.largest_component(), "the graph's largest component holds"),
-        };
-        match self.infected {
-            Infected::Count(count) if count > room as u64 => Err(too_small(count, place, room)),
-            Infected::Count(count) => Ok(count as usize),
-            Infected::All(_) => {
-                within("infected", room as u64, "infected", self.limits.infected)?;
-                Ok(room)
-            }
-        }
-    }
-}
-
-fn find_source(network: &Network, id: &str) -> Result<Node> {
-    let found = match network {
-        Network::RegularTree { .. } => {
-            return Err(Error::invalid(
-                "source cannot be set on a regular tree: all its nodes are alike, and get \
-                 their ids after the spread",
-            ));
-        }
-        Network::Random(family) => {
-            Names::numbered().find(id).filter(|&node| (node as usize) < family.node_count())
-        }
-        Network::Fixed(graph) => graph.find(id),
-    };
-    found.ok_or_else(|| {
-        Error::new(Code::UnknownNode, format!("source {} is not a node of the graph", quoted(id)))
-    })
-}
-
-fn too_small(count: u64, place: &str, room: usize) -> Error {
-    let detail = format!("infected is {count}, but {place} only {room} nodes; give at most {room}");
-    Error::new(Code::ComponentTooSmall, detail)
 }
 
 pub(super) fn check_edges(degree_sum: u64, limits: &Limits) -> Result<()> {
@@ -244,18 +90,56 @@ impl Spread {
 
     /// The snapshot with its nodes' names and its healthy neighbours.
     pub fn scene(&self) -> Scene {
-        let Some(graph) = &self.graph else {
-            return Scene::of_regular_tree(self.snapshot.clone());
-        };
+        match &self.graph {
+            None => Scene::of_regular_tree(self.snapshot.clone()),
+            Some(graph) => Scene::on_graph(graph, &self.origins()).showing(&self.snapshot),
+        }
+    }
+
+    /// The graph's node for each of the snapshot's.
+    fn origins(&self) -> Vec<Node> {
         let mut origins = vec![0; self.infected.len()];
         for (&node, &origin) in self.truth.order.iter().zip(&self.infected) {
             origins[node as usize] = origin;
         }
-        Scene::on_graph(graph, &origins)
+        origins
     }
 
-    fn clear(&mut self) {
+    /// Adds the graph's weights and directions to the snapshot, if it lacks them.
+    pub(crate) fn show_contacts(&mut self) {
+        let has_ties = |graph: &&Arc<Graph>| graph.is_weighted() || graph.is_directed();
+        if let Some(graph) = self.graph.as_ref().filter(has_ties)
+            && self.snapshot.detail.contacts.is_empty()
+        {
+            self.snapshot.detail.contacts = contacts(graph, &self.origins(), &self.snapshot);
+        }
+    }
+
+    /// Adds the times of an SI spread, if it lacks them. Given the order, each wait is exponential,
+    /// at the rate of the edges that then lead to healthy nodes.
+    pub(crate) fn draw_ages(&mut self, mut rng: Rng) {
+        let (snapshot, Truth { order, ages, .. }) = (&self.snapshot, &mut self.truth);
+        if !ages.is_empty() {
+            return;
+        }
+        ages.resize(order.len(), -1.0);
+        let (mut time, mut last, mut boundary) = (0.0, 0.0, 0);
+        for &node in &*order {
+            (ages[node as usize], last) = (time, time);
+            let heard =
+                snapshot.neighbors(node).iter().filter(|&&other| ages[other as usize] >= 0.0);
+            boundary = boundary + u64::from(snapshot.degree(node)) - 2 * heard.count() as u64;
+            time += rng.sample::<f64, _>(Exp1)
+                / (boundary.max(1) as f64 * self.model.rate.unwrap_or(1.0));
+        }
+        ages.iter_mut().for_each(|age| *age = last - *age + INSTANT * time);
+    }
+
+    pub(super) fn clear(&mut self) {
         self.graph = None;
+        self.truth.ages.clear();
+        self.snapshot.detail.states.clear();
+        self.snapshot.detail.contacts.clear();
         self.ranks.remove_all(&self.infected);
         self.infected.clear();
         self.told_by.clear();
@@ -264,7 +148,7 @@ impl Spread {
     }
 
     /// A new node takes the place of the edge that it was reached by, and adds `degree − 2` more.
-    fn grow_tree(&mut self, degree: u32, size: usize, mut rng: Rng) {
+    pub(super) fn grow_tree(&mut self, degree: u32, size: usize, mut rng: Rng) {
         self.clear();
         let added = degree as usize - 2;
         self.boundary.resize(degree as usize + size * added + 1, (0, 0));
@@ -281,7 +165,7 @@ impl Spread {
         }
     }
 
-    fn grow_on(
+    pub(super) fn grow_on(
         &mut self,
         graph: &Graph,
         source: Node,
@@ -332,7 +216,7 @@ impl Spread {
     /// Renumbers the ranks by a uniform shuffle, so that no index tells of the order.
     fn renumber(&mut self, mut shuffle: Rng) {
         let size = self.told_by.len();
-        let Truth { order, parents } = &mut self.truth;
+        let Truth { order, parents, .. } = &mut self.truth;
         order.resize(size, 0);
         parents.resize(size, 0);
         let (order, parents) = (&mut order[..], &mut parents[..]);
@@ -352,7 +236,7 @@ impl Spread {
         rest.iter().zip(others).for_each(|(&node, &rank)| parents[node as usize] = node_of(rank));
     }
 
-    fn publish_tree(&mut self, shuffle: Rng, degree: u32) {
+    pub(super) fn publish_tree(&mut self, shuffle: Rng, degree: u32) {
         self.renumber(shuffle);
         let Self { snapshot, truth, scratch, .. } = self;
         snapshot.degrees.clear();
@@ -360,7 +244,7 @@ impl Spread {
         snapshot.adjacency.fill_tree(&truth.parents, truth.source(), scratch);
     }
 
-    fn publish_on(&mut self, shuffle: Rng, graph: &Graph) {
+    pub(super) fn publish_on(&mut self, shuffle: Rng, graph: &Graph) {
         self.renumber(shuffle);
         let Self { snapshot, truth: Truth { order, .. }, infected, edges, scratch, .. } = self;
         snapshot.degrees.resize(order.len(), 0);

@@ -12,6 +12,8 @@ mod spec;
 mod ties;
 
 use std::borrow::Cow;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::OnceLock;
 
 pub use adjacency::Adjacency;
 pub use inline::InlineEdge;
@@ -44,6 +46,7 @@ pub struct Graph {
     /// The nodes, those of larger components first.
     by_reach: Vec<Node>,
     components: usize,
+    fingerprint: OnceLock<u64>,
 }
 
 impl Graph {
@@ -60,13 +63,35 @@ impl Graph {
             }
         }
         let components = components.spans.len();
-        Self { adjacency, names, ties: Ties::default(), reach, by_reach, components }
+        Self {
+            adjacency,
+            names,
+            ties: Ties::default(),
+            reach,
+            by_reach,
+            components,
+            fingerprint: OnceLock::new(),
+        }
     }
 
     /// The same graph with these weights and directions. Fails if they do not fit its edges.
     pub fn with_ties(self, ties: Ties) -> Result<Self> {
         ties.fit(&self.adjacency)?;
-        Ok(Self { ties, ..self })
+        Ok(Self { ties, fingerprint: OnceLock::new(), ..self })
+    }
+
+    /// A hash of the edges, their weights and their directions, for use within this process.
+    pub(crate) fn fingerprint(&self) -> u64 {
+        *self.fingerprint.get_or_init(|| {
+            let mut hasher = DefaultHasher::new();
+            (&self.adjacency.offsets, &self.adjacency.targets, &self.ties.arcs).hash(&mut hasher);
+            self.ties
+                .weights
+                .iter()
+                .flatten()
+                .for_each(|weight| weight.to_bits().hash(&mut hasher));
+            hasher.finish()
+        })
     }
 
     /// The weights and directions.

@@ -1,8 +1,8 @@
 //! Scores a snapshot by any prior: a centrality, or the posterior without answers.
 
-use super::posterior::{Case, posterior};
+use super::posterior::{Case, as_seen_under, posterior};
 use super::scores::{Centralities, Prior, Scores};
-use crate::diffusion::Snapshot;
+use crate::diffusion::{Snapshot, SpreadModel};
 use crate::error::Result;
 use crate::oracle::AnswerModel;
 use crate::stop::Stop;
@@ -34,9 +34,21 @@ pub fn scores(prior: Prior, snapshot: &Snapshot, seed: u64, stop: &Stop) -> Resu
 
 /// [`scores`] with memory that is kept from one snapshot to the next.
 #[derive(Debug, Default)]
-pub struct Scorer(Centralities);
+pub struct Scorer {
+    centralities: Centralities,
+    spread: SpreadModel,
+}
 
 impl Scorer {
+    /// Makes [`Prior::Posterior`] assume this model, and not the paper's.
+    pub fn assume(&mut self, spread: SpreadModel) {
+        self.spread = spread;
+    }
+
+    pub(crate) fn spread(&self) -> &SpreadModel {
+        &self.spread
+    }
+
     /// As [`scores`], into the memory of `scores`.
     pub fn score(
         &mut self,
@@ -48,11 +60,12 @@ impl Scorer {
     ) -> Result<()> {
         if prior == Prior::Posterior {
             let model = AnswerModel::default();
-            scores.values =
-                posterior(Case::new(snapshot, &model, &[]), 1.0, seed, stop)?.probabilities;
+            let (seen, spread) = as_seen_under(snapshot, self.spread, stop)?;
+            let case = Case::new(&seen, &model, &[]).under(spread);
+            scores.values = posterior(case, 1.0, seed, stop)?.probabilities;
             // A probability too small for a float counts as the smallest one, to stay finite.
             scores.values.iter_mut().for_each(|value| *value = value.max(f64::MIN_POSITIVE).ln());
         }
-        self.0.score(prior, snapshot, stop, scores)
+        self.centralities.score(prior, snapshot, stop, scores)
     }
 }

@@ -13,7 +13,7 @@ pub(crate) use model::LATEST;
 pub use model::{AnswerMode, AnswerModel, HiddenTruthfulness, Truthfulness, Unknown};
 pub use time::ReportedTime;
 
-use crate::diffusion::{Slot, Snapshot, Truth};
+use crate::diffusion::{Slot, Snapshot, SpreadModel, Truth};
 use crate::graph::Node;
 use crate::random::{Purpose, Rng, derive, stream};
 
@@ -94,6 +94,7 @@ pub struct Answer {
 
 impl Answer {
     /// Whether the answer is untrue. The source was told by nobody, so whomever it names is a lie.
+    /// Of a time, only [`Oracle::time_was_a_lie`] can tell.
     pub fn is_lie(self, snapshot: &Snapshot, truth: &Truth) -> bool {
         match self.reply {
             Reply::Identity(yes) => yes != (self.node == truth.source()),
@@ -150,6 +151,7 @@ pub struct Oracle<'a> {
     snapshot: &'a Snapshot,
     truth: &'a Truth,
     model: AnswerModel,
+    spread: SpreadModel,
     keys: OracleKeys,
     spent: u64,
     limit: u64,
@@ -165,7 +167,19 @@ impl<'a> Oracle<'a> {
         keys: OracleKeys,
         budget: u64,
     ) -> Self {
-        Self { snapshot, truth, model, keys, spent: 0, limit: budget, transcript: None }
+        let spread = SpreadModel::default();
+        Self { snapshot, truth, model, spread, keys, spent: 0, limit: budget, transcript: None }
+    }
+
+    /// Tells the querier that the spread followed this model, and not the paper's.
+    #[must_use]
+    pub fn under(self, spread: SpreadModel) -> Self {
+        Self { spread, ..self }
+    }
+
+    /// The model that the spread followed.
+    pub fn spread(&self) -> &SpreadModel {
+        &self.spread
     }
 
     /// Continues a game in which `spent` questions were asked before, with this oracle's
@@ -200,7 +214,8 @@ impl<'a> Oracle<'a> {
         let reply = match kind {
             QuestionType::Identity => Reply::Identity(self.identity(node)?),
             QuestionType::Direction => Reply::Direction(self.direction(node)?),
-            QuestionType::Time | QuestionType::State => return None,
+            QuestionType::Time => Reply::Time(ReportedTime::at(self.time(node)?)),
+            QuestionType::State => return None,
         };
         Some(Answer { node, reply })
     }
@@ -243,7 +258,8 @@ impl<'a> Oracle<'a> {
 
     /// Spends `times` questions. Returns the node's truthfulness, and randomness for its answers.
     fn charge_for(&mut self, kind: QuestionType, node: Node, times: u64) -> (f64, Rng) {
-        let question = 2 * u64::from(node) + kind as u64;
+        // The first two kinds take the numbers below 2³³, as stored sessions expect.
+        let question = 2 * u64::from(node) + kind as u64 % 2 + ((kind as u64 / 2) << 33);
         let chance = match self.model.truthfulness(kind).of_role(node == self.truth.source()) {
             Truthfulness::Fixed(chance) => chance,
             hidden => hidden.draw(&mut stream(self.keys.honesty, question, Purpose::Honesty)),

@@ -251,6 +251,23 @@ impl AnswerModel {
         }
     }
 
+    /// As [`AnswerModel::validate`], for a model whose answers are to be simulated.
+    pub fn validate_for_simulation(&self) -> Result<()> {
+        let fields = [("identity_truth", self.identity), ("direction_truth", self.direction)];
+        if let Some((field, _)) = fields.iter().find(|(_, truth)| *truth == Truthfulness::UNKNOWN) {
+            return Err(Error::invalid(format!(
+                "{field} is \"unknown\", which is for investigations and for what a strategy \
+                 assumes; simulated answers need a probability or a distribution"
+            )));
+        }
+        if self.time_error.is_none() && self.time_truth < 1.0 {
+            return Err(Error::invalid(
+                "time_truth needs time_error, which allows the time question",
+            ));
+        }
+        self.validate()
+    }
+
     /// How truthfully this kind of question is answered.
     pub fn truthfulness(&self, kind: QuestionType) -> Truthfulness {
         match kind {

@@ -4,7 +4,7 @@ use super::ranking::Ranking;
 use super::repeated::RepeatedAnswers;
 use crate::diffusion::Snapshot;
 use crate::graph::Node;
-use crate::oracle::{Oracle, QuestionType};
+use crate::oracle::{AnswerModel, Oracle, QuestionType};
 
 /// `sb_q`, the paper's Algorithm 1. Asks the nodes nearest the centre, and names the one with
 /// the best prior among those that say yes at least half of the time, or else the centre.
@@ -12,9 +12,9 @@ pub(super) fn by_majority(
     snapshot: &Snapshot,
     ranking: &mut Ranking,
     oracle: &mut Oracle,
-    repetitions: u64,
+    (believed, repetitions): (&AnswerModel, u64),
 ) -> Node {
-    let flipped = oracle.model().identity.mean() < 0.5;
+    let flipped = believed.identity.mean() < 0.5;
     let (nodes, scores) = ranking.by_hops(snapshot);
     best_of_batch(nodes, oracle, repetitions, |node, yeses| {
         let yeses = if flipped { repetitions - yeses } else { yeses };
@@ -22,12 +22,20 @@ pub(super) fn by_majority(
     })
 }
 
-/// `sb_mle`. Asks the nodes with the best priors, and names the likeliest of them.
-pub(super) fn by_likelihood(ranking: &mut Ranking, oracle: &mut Oracle, repetitions: u64) -> Node {
-    let answers = RepeatedAnswers::new(oracle.model(), QuestionType::Identity, repetitions);
+/// `sb_mle`. Asks the nodes with the best priors, and names the likeliest of them. `merits` becomes
+/// each node's log probability, up to a constant.
+pub(super) fn by_likelihood(
+    ranking: &mut Ranking,
+    oracle: &mut Oracle,
+    (believed, repetitions): (&AnswerModel, u64),
+    merits: &mut Vec<f64>,
+) -> Node {
+    let answers = RepeatedAnswers::new(believed, QuestionType::Identity, repetitions);
     let (nodes, scores) = ranking.by_score();
+    merits.extend_from_slice(scores);
     best_of_batch(nodes, oracle, repetitions, |node, yeses| {
-        scores[node as usize] + answers.ln_odds(yeses)
+        merits[node as usize] += answers.ln_odds(yeses);
+        merits[node as usize]
     })
 }
 
@@ -36,7 +44,7 @@ fn best_of_batch(
     nodes: &[Node],
     oracle: &mut Oracle,
     repetitions: u64,
-    merit: impl Fn(Node, u64) -> f64,
+    mut merit: impl FnMut(Node, u64) -> f64,
 ) -> Node {
     let mut best = (f64::NEG_INFINITY, nodes[0]);
     for &node in nodes.iter().take((oracle.remaining() / repetitions) as usize) {

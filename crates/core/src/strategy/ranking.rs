@@ -1,6 +1,6 @@
 //! What the paper's strategies derive from one prior on one snapshot, each part on first use.
 
-use crate::diffusion::Snapshot;
+use crate::diffusion::{Snapshot, SpreadModel};
 use crate::error::Result;
 use crate::graph::Node;
 use crate::inference::{BfsTree, Prior, Scorer, Scores};
@@ -12,6 +12,8 @@ const LEAST_LN_WEIGHT: f64 = -700.0;
 #[derive(Debug, Default)]
 pub(super) struct Ranking {
     ready: bool,
+    /// The spread model that the scores assume, if they depend on one.
+    model: Option<SpreadModel>,
     scores: Scores,
     by_score: Vec<Node>,
     by_hops: Vec<Node>,
@@ -36,7 +38,8 @@ impl Ranking {
         seed: u64,
         stop: &Stop,
     ) -> Result<()> {
-        if self.ready {
+        let model = (prior == Prior::Posterior).then_some(*scorer.spread());
+        if self.ready && self.model == model {
             return Ok(());
         }
         scorer.score(prior, snapshot, seed, stop, &mut self.scores)?;
@@ -49,12 +52,17 @@ impl Ranking {
             let worst = values.iter().copied().filter(|v| v.is_finite()).fold(f64::MAX, f64::min);
             values.iter_mut().for_each(|value| *value = value.max(worst - 1.0));
         }
-        self.ready = true;
+        (self.ready, self.model) = (true, model);
         Ok(())
     }
 
     pub fn center(&self) -> Node {
         self.scores.center[0]
+    }
+
+    /// By node.
+    pub fn scores(&self) -> &[f64] {
+        &self.scores.values
     }
 
     pub fn candidates(&self) -> Option<usize> {

@@ -4,11 +4,12 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use crate::diffusion::SpreadModel;
 use crate::error::{Error, Result};
 use crate::inference::Prior;
 use crate::input::at_least;
 use crate::limits::{Limits, within};
-use crate::oracle::QuestionType;
+use crate::oracle::{AnswerModel, QuestionType, Truthfulness};
 
 const LEAST_EFFORT: f64 = 0.01;
 
@@ -76,7 +77,7 @@ pub enum Repetitions {
     Rule(RepetitionRule),
 }
 
-/// `auto` takes the count with the best predicted detection rate. `paper` takes the r* of the
+/// `auto` takes the count that detects the most in a short pilot simulation. `paper` takes the r* of the
 /// paper's Theorems 1 and 2, which is usually 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(utoipa::ToSchema))]
@@ -121,9 +122,10 @@ pub struct StrategySpec {
     /// `bfs_heuristic` elsewhere, but `posterior` for `adaptive`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub prior: Option<Prior>,
-    /// For `adaptive`: the kinds of question that it may ask. The default is both.
+    /// For `adaptive`: the kinds of question that it may ask. The default is `identity` and
+    /// `direction`, and `time` where the game allows it.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(feature = "schema", schema(min_items = 1, max_items = 2))]
+    #[cfg_attr(feature = "schema", schema(min_items = 1, max_items = 3))]
     pub question_types: Option<Vec<QuestionType>>,
     /// For `adaptive`: stop asking once one node has this probability. The default is 0.9999.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -133,6 +135,49 @@ pub struct StrategySpec {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "schema", schema(minimum = 0.01))]
     pub effort: Option<f64>,
+    /// What the strategy believes in place of the truth.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub assumes: Option<Assumptions>,
+}
+
+/// What a strategy believes. For each field that is left out, it knows the truth.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(utoipa::ToSchema))]
+#[serde(
+    default,
+    deny_unknown_fields,
+    expecting = "assumptions, such as {\"direction_truth\": 0.6}"
+)]
+#[non_exhaustive]
+pub struct Assumptions {
+    /// It may be `auto`, and numbers that are left out are inferred.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub spread: Option<SpreadModel>,
+    /// It may be `"unknown"`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub identity_truth: Option<Truthfulness>,
+    /// It may be `"unknown"`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub direction_truth: Option<Truthfulness>,
+}
+
+impl Assumptions {
+    /// The answer model that a strategy with these assumptions believes.
+    pub(crate) fn about(&self, mut truth: AnswerModel) -> AnswerModel {
+        truth.identity = self.identity_truth.unwrap_or(truth.identity);
+        truth.direction = self.direction_truth.unwrap_or(truth.direction);
+        truth
+    }
+
+    fn validate(&self) -> Result<()> {
+        self.about(AnswerModel::default()).validate()?;
+        match self.spread {
+            Some(spread) if spread.introductions => Err(Error::invalid(
+                "spread.introductions is for investigations; a game has one source",
+            )),
+            spread => spread.map_or(Ok(()), |spread| spread.validate()),
+        }
+    }
 }
 
 impl StrategySpec {
@@ -166,15 +211,9 @@ impl StrategySpec {
                 )));
             }
         }
-        if let Some(kinds) = &self.question_types
-            && !matches!(kinds[..], [_])
-            && !matches!(kinds[..], [first, second] if first != second)
-        {
-            return Err(Error::invalid(format!(
-                "question_types has {} entries; list \"identity\", \"direction\" or both, once each",
-                kinds.len()
-            )));
-        }
+        self.check_question_types()?;
+        self.assumes
+            .map_or(Ok(()), |assumes| assumes.validate().map_err(|error| error.at("assumes")))?;
         if let Some(confidence) = self.confidence.filter(|&level| !(level > 0.0 && level <= 1.0)) {
             return Err(Error::invalid(format!(
                 "confidence is {confidence}; it must be above 0 and at most 1"
@@ -183,7 +222,18 @@ impl StrategySpec {
         self.effort.map_or(Ok(()), |effort| check_effort(effort, limits))
     }
 
-    /// Whether the strategy ever asks this kind of question.
+    /// Checks that a game with these answers allows the questions that the strategy is told to ask.
+    pub fn validate_against(&self, model: &AnswerModel) -> Result<()> {
+        let named = self.question_types.as_deref().unwrap_or_default();
+        if named.contains(&QuestionType::Time) && model.time_error.is_none() {
+            return Err(Error::invalid(
+                "question_types lists \"time\", which a game allows only when time_error is set",
+            ));
+        }
+        Ok(())
+    }
+
+    /// Whether the strategy ever asks this kind of question, where the game allows it.
     pub fn asks(&self, kind: QuestionType) -> bool {
         match self.name {
             StrategyName::Center => false,
@@ -217,6 +267,20 @@ impl StrategySpec {
             ))),
             None => Ok(()),
         }
+    }
+
+    fn check_question_types(&self) -> Result<()> {
+        let Some(kinds) = &self.question_types else { return Ok(()) };
+        let allowed = [QuestionType::Identity, QuestionType::Direction, QuestionType::Time];
+        let distinct = allowed.iter().filter(|kind| kinds.contains(kind)).count();
+        if distinct == kinds.len() && distinct > 0 {
+            return Ok(());
+        }
+        Err(Error::invalid(format!(
+            "question_types has {} entries; list one or more of \"identity\", \"direction\" and \
+             \"time\", once each",
+            kinds.len()
+        )))
     }
 
     fn check_prior(&self) -> Result<()> {

@@ -7,11 +7,11 @@ use super::repeated::RepeatedAnswers;
 use crate::diffusion::Snapshot;
 use crate::error::Result;
 use crate::graph::Node;
-use crate::oracle::{Oracle, QuestionType};
+use crate::oracle::Oracle;
 use crate::random::Rng;
 use crate::stop::Stop;
 
-/// `id_q`, the paper's Algorithm 2, or `id_mle` if it `weighs_prior`. A visit costs one identity
+/// `id_q`, the paper's Algorithm 2, or `id_mle` if it weighs the answers. A visit costs one identity
 /// question and `repetitions` direction questions. The walk has no memory.
 pub(super) struct Walk<'a> {
     pub snapshot: &'a Snapshot,
@@ -19,15 +19,12 @@ pub(super) struct Walk<'a> {
     pub votes: &'a mut Vec<u64>,
     pub rng: Rng,
     pub repetitions: u64,
-    pub weighs_prior: bool,
+    pub answers: Option<RepeatedAnswers>,
 }
 
 impl Walk<'_> {
     /// Returns the node that says yes, or the one reached when the budget runs out.
     pub fn run(mut self, oracle: &mut Oracle, stop: &Stop) -> Result<Node> {
-        let answers = self.weighs_prior.then(|| {
-            RepeatedAnswers::new(oracle.model(), QuestionType::Direction, self.repetitions)
-        });
         let mut node = self.ranking.center();
         while oracle.identity(node) == Some(false)
             && oracle.remaining() >= self.repetitions
@@ -35,7 +32,7 @@ impl Walk<'_> {
         {
             stop.check()?;
             oracle.count_votes(node, self.repetitions, self.votes);
-            let slot = match answers {
+            let slot = match self.answers {
                 None => best_slot(self.votes.iter().map(|&votes| votes as f64), &mut self.rng),
                 Some(answers) => self.likeliest_slot(node, answers),
             };

@@ -7,6 +7,7 @@ mod contradictions;
 mod enumeration;
 mod exactness;
 mod fairness;
+mod models;
 mod oracle;
 mod plain;
 mod priors;

@@ -78,7 +78,10 @@ fn the_snapshot_is_the_induced_subgraph_in_fresh_or_reused_memory() {
         let outbreak = outbreak(json!({"kind": "grid", "rows": side, "columns": side}), 200);
         outbreak.spread_into(1, index, &mut reused).unwrap();
         let fresh = outbreak.spread(1, index).unwrap();
-        assert_eq!((&reused.snapshot, &reused.truth), (&fresh.snapshot, &fresh.truth));
+        assert_eq!(
+            (&reused.snapshot, &reused.truth.order, &reused.truth.parents),
+            (&fresh.snapshot, &fresh.truth.order, &fresh.truth.parents)
+        );
         assert_eq!(fresh.scene().snapshot(), &fresh.snapshot);
     }
 }

@@ -88,8 +88,8 @@ impl<'a> Case<'a> {
     fn check_recoveries(&self) -> Result<()> {
         let Self { snapshot, spread, .. } = *self;
         let remedy = match spread.model {
-            SpreadFamily::Sir if spread.recovery == Some(0.0) => "leave spread.recovery out",
-            SpreadFamily::Sir | SpreadFamily::Auto => return Ok(()),
+            _ if spread.allows_recovery() => return Ok(()),
+            SpreadFamily::Sir => "leave spread.recovery out",
             _ => "set spread.model to sir or auto",
         };
         let recovered = |&node: &Node| snapshot.state(node) == State::Recovered;

@@ -22,6 +22,8 @@ mod testimony;
 mod times;
 mod tree;
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 
 pub use case::Case;
@@ -38,8 +40,10 @@ pub(crate) use testimony::Testimony;
 pub(crate) use times::Reporting;
 pub(crate) use tree::{History, Link, Tree, normalize_logs, posterior_on_tree};
 
+use crate::diffusion::{Snapshot, SpreadModel};
 use crate::error::Result;
 use crate::graph::Node;
+use crate::oracle::{AnswerModel, ReportedTime};
 use crate::stop::Stop;
 
 /// A truthful report this many standard errors from the sampled time is not really explained.
@@ -172,6 +176,29 @@ pub fn check_consistent(case: Case, stop: &Stop) -> Result<()> {
     sources_or_conflict(case, &Evidence::new(case)?, stop).map(drop)
 }
 
+/// A simulated snapshot as one sees it who assumes a model that may be wrong, and the part of that
+/// model which can have produced it. Recoveries that the model lacks go unseen, and weights and
+/// directions that leave no possible source are given up.
+pub(crate) fn as_seen_under<'a>(
+    snapshot: &'a Snapshot,
+    mut spread: SpreadModel,
+    stop: &Stop,
+) -> Result<(Cow<'a, Snapshot>, SpreadModel)> {
+    let seen = match snapshot.has_recovered() && !spread.allows_recovery() {
+        true => Cow::Owned(snapshot.without_recoveries()),
+        false => Cow::Borrowed(snapshot),
+    };
+    if spread.weights || spread.directed {
+        let model = AnswerModel::default();
+        stop.check()?;
+        if possible_sources(&Evidence::new(Case::new(&seen, &model, &[]).under(spread))?).is_empty()
+        {
+            (spread.weights, spread.directed) = (false, false);
+        }
+    }
+    Ok((seen, spread))
+}
+
 /// One run of inference on a case. All that is derived from it quotes the same probabilities.
 pub struct Analysis<'a> {
     pub(crate) case: Case<'a>,
@@ -262,8 +289,7 @@ fn cautions(
         let reporting = Reporting::new(&evidence.model, 10.0 * history.ages[history.drawn]);
         let is_strained = |(node, &age): (Node, &f64)| {
             let far = |&time| {
-                (age - crate::oracle::ReportedTime::age(time)).abs()
-                    > STRAINED * reporting.spread_of(time)
+                (age - ReportedTime::age(time)).abs() > STRAINED * reporting.spread_of(time)
             };
             !evidence.times.of(node).is_empty() && evidence.times.of(node).iter().all(far)
         };

@@ -1,8 +1,11 @@
 //! Who told whom, and the law of the source when only the undirected tree is known.
 
 use super::evidence::Evidence;
+use super::rows::draw;
 use super::testimony::IMPOSSIBLE;
+use crate::diffusion::Truth;
 use crate::graph::Node;
+use crate::random::Rng;
 
 /// A node with its parent.
 #[derive(Clone, Copy, Debug)]
@@ -48,6 +51,25 @@ impl History {
         for (index, link) in self.tree.links.iter().enumerate().rev() {
             below[link.up as usize] += below[index + 1];
         }
+    }
+
+    /// Draws the source from its law, and turns the tree to start there. Everyone must have heard
+    /// from a neighbour.
+    pub fn draw_truth(&self, rng: &mut Rng) -> Truth {
+        let (tree, mut place) = (&self.tree, draw(&self.sources, rng));
+        let (mut order, mut parents) =
+            (vec![tree.node_at(place)], vec![tree.root; self.sources.len()]);
+        tree.links.iter().for_each(|link| parents[link.node as usize] = link.parent);
+        parents[order[0] as usize] = order[0];
+        let mut turned = vec![false; parents.len()];
+        turned[place] = true;
+        while let Some(link) = place.checked_sub(1).map(|index| tree.links[index]) {
+            order.push(link.parent);
+            (parents[link.parent as usize], place) = (link.node, link.up as usize);
+            turned[place] = true;
+        }
+        order.extend(tree.nodes().zip(turned).filter(|(_, turned)| !turned).map(|(node, _)| node));
+        Truth::new(order, parents)
     }
 
     /// The one history of a snapshot that is a tree, given each node's probability.

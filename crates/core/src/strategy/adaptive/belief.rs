@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::particle::{Factors, Particle};
 use super::schedule::{OPEN_DOUBT, Schedule};
-use super::{Settings, Verdict, prior};
+use super::{Settings, prior};
 use crate::error::Result;
 use crate::graph::Node;
 use crate::inference::posterior::{
@@ -72,6 +72,7 @@ impl<'a> Belief<'a> {
             && belief.evidence.times.all().is_empty()
             && !belief.infers_truthfulness();
         let prior = match given {
+            _ if possible.len() == 1 => None,
             Some(given) => Some(prior::given(given, case, one_tree, effort, seed, stop)?),
             None => prior::own(case, one_tree, effort, seed, stop)?,
         };
@@ -199,14 +200,12 @@ impl<'a> Belief<'a> {
         }
     }
 
-    pub fn verdict(&self) -> Verdict {
-        let mut best = Verdict { node: 0, probability: 0.0 };
-        for (node, &probability) in (0..).zip(&self.sources) {
-            if probability > best.probability {
-                best = Verdict { node, probability };
-            }
-        }
-        Verdict { probability: best.probability.min(1.0), ..best }
+    /// The most probable source, with its probability.
+    pub fn leader(&self) -> (Node, f64) {
+        let best = (0..)
+            .zip(&self.sources)
+            .fold((0, 0.0), |best, (node, &p)| if p > best.1 { (node, p) } else { best });
+        (best.0, best.1.min(1.0))
     }
 
     /// The chance that two draws of the source differ.

@@ -31,7 +31,7 @@ struct Cell {
 
 impl<'a, 'b> Joint<'a, 'b> {
     pub fn new(belief: &'a Belief<'b>, tellers: &Tellers) -> Self {
-        let least = NEGLIGIBLE * (1.0 - belief.verdict().probability);
+        let least = NEGLIGIBLE * (1.0 - belief.leader().1);
         let core =
             |below: &Vec<f64>| (1..below.len()).filter(|&place| below[place] > least).collect();
         Self { belief, cores: tellers.below.iter().map(core).collect() }

@@ -24,7 +24,7 @@ use belief::Belief;
 use candidate::Candidate;
 use policy::Policy;
 
-use crate::error::Result;
+use crate::error::{Code, Result};
 use crate::graph::Node;
 use crate::inference::posterior::{Analysis, Case};
 use crate::oracle::{Answer, AnswerMode, AnswerModel, Oracle, QuestionType, Reply};
@@ -100,13 +100,15 @@ impl Settings {
 }
 
 /// The most probable source.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Verdict {
     /// The node.
     pub node: Node,
     /// The strategy's probability that it is the source.
     pub probability: f64,
+    /// Its probability for every node.
+    pub probabilities: Vec<f64>,
 }
 
 /// A question worth asking next.
@@ -141,7 +143,16 @@ pub fn run(
         state: false,
         ..settings
     };
-    let mut belief = Belief::new(case, ln_prior, settings, oracle.remaining(), seed, stop)?;
+    let budget = oracle.remaining();
+    let mut belief = match Belief::new(case, ln_prior, settings, budget, seed, stop) {
+        // Under a wrong model, earlier answers can be impossible. The strategy then does without.
+        Err(error) if error.code == Code::ContradictoryAnswers => {
+            let silent =
+                Case::new(case.snapshot, case.model, &[]).among(case.suspects).under(case.spread);
+            Belief::new(silent, ln_prior, settings, budget, seed, stop)?
+        }
+        belief => belief?,
+    };
     let mut policy = Policy::new(&belief, settings);
     let mut asked = 0;
     while oracle.remaining() > 0 {
@@ -156,7 +167,8 @@ pub fn run(
         asked += answers.len();
         policy.note(&belief, &answers);
     }
-    Ok(belief.verdict())
+    let (node, probability) = belief.leader();
+    Ok(Verdict { node, probability, probabilities: belief.sources })
 }
 
 /// The `count` questions that [`run`] would most like to ask next, best first, if `budget` more

@@ -81,11 +81,12 @@ impl Policy {
         (budget, batch): (u64, usize),
         stop: &Stop,
     ) -> Result<Vec<Candidate>> {
-        let (Settings { identity, confidence, .. }, verdict) = (self.settings, belief.verdict());
+        let (Settings { identity, confidence, .. }, (leader, lead)) =
+            (self.settings, belief.leader());
         let elimination = identity.then(|| Elimination::new(belief)).flatten();
-        if verdict.probability >= confidence.unwrap_or(DEFAULT_CONFIDENCE) {
+        if lead >= confidence.unwrap_or(DEFAULT_CONFIDENCE) {
             let elimination = elimination.filter(|_| confidence.is_none() && count > 0);
-            return Ok(Vec::from_iter(elimination.and_then(|all| all.question(verdict.node))));
+            return Ok(Vec::from_iter(elimination.and_then(|all| all.question(leader))));
         }
         match elimination.filter(|all| all.is_due(budget, batch)) {
             Some(elimination) => Ok(elimination.questions(count)),

@@ -1,148 +1,150 @@
 //! Turns `"auto"` and `"paper"` into a repetition count.
 //!
-//! `"auto"` predicts the detection rate of each count from a small model of the strategy, and
-//! takes the best. The models see only a snapshot's size and mean degrees. Their constants were
-//! fitted to sweeps over synthetic graphs; `docs/model.md` has the measured loss.
+//! `"auto"` tries the counts in a [`Pilot`] simulation. Its seed is fixed and its sources are its
+//! own, so the choice is the same in every process, and tells nothing of the game at hand.
 
-mod batch_model;
-mod votes;
-mod walk_model;
+mod pilot;
 
-use std::cell::RefCell;
-use std::iter::successors;
+use std::sync::{Arc, Mutex, PoisonError};
 
-use hashbrown::HashMap;
-
+use self::pilot::Pilot;
 use super::{RepetitionRule, StrategyName};
-use crate::diffusion::Snapshot;
+use crate::diffusion::{Infected, Outbreak, Snapshot, SpreadModel};
+use crate::error::{Code, Result};
+use crate::graph::Network;
 use crate::inference::Prior;
-use crate::oracle::{AnswerMode, AnswerModel, HiddenTruthfulness, Truthfulness};
+use crate::limits::Limits;
+use crate::oracle::{AnswerMode, AnswerModel};
+use crate::stop::Stop;
 use crate::theory::{batch_r_star, interactive_r_star};
 
-/// A larger count must be predicted to be better by more than this.
-const LEAST_GAIN: f64 = 1e-6;
-/// The choices that one thread remembers. A prediction takes about a millisecond.
-const REMEMBERED: usize = 20_000;
+/// The pilots that a process keeps, at up to 50 MB each. Jobs that take turns each need their own.
+const PILOTS: usize = 4;
+/// The choices that a pilot, and a chooser, remember. A job has at most 2,000 by default.
+const REMEMBERED: usize = 4_000;
+/// Without its outbreak, a snapshot up to this size is its own pilot. A larger one would take
+/// seconds to sample, and practises on a regular tree of its mean degree.
+const LARGEST_SAMPLED: usize = 5_000;
 
-/// What the rules know of a snapshot. Means are rounded, so that like spreads share one choice.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
-    nodes: f64,
-    /// The mean number of infected neighbours, and of all neighbours.
-    links: f64,
-    degree: f64,
-    regular: bool,
+/// All that a choice depends on, besides the spreads.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Contest {
+    pub budget: u64,
+    pub name: StrategyName,
+    pub prior: Option<Prior>,
+    pub believed: AnswerModel,
+    pub spread: SpreadModel,
 }
 
-impl Shape {
-    pub fn of(snapshot: &Snapshot) -> Self {
-        let (nodes, regular) = (snapshot.node_count() as f64, snapshot.is_regular_tree());
-        let mean = |sum: u64| match (sum as f64 / nodes).max(2.0) {
-            mean if regular => mean,
-            mean => ((mean.log2() * 8.0).round() / 8.0).exp2(),
-        };
-        let links = mean(2 * snapshot.adjacency().edge_count() as u64);
-        Self { nodes, links, degree: mean(snapshot.degree_sum()), regular }
+/// Choices that were made before. They are asked for in the same order in every trial, so the
+/// search begins where the last one ended.
+#[derive(Debug, Default)]
+struct Choices {
+    made: Vec<(Contest, u64)>,
+    next: usize,
+}
+
+impl Choices {
+    fn get_or(&mut self, contest: &Contest, choose: impl FnOnce() -> Result<u64>) -> Result<u64> {
+        let mut order = (self.next..self.made.len()).chain(0..self.next);
+        if let Some(found) = order.find(|&index| self.made[index].0 == *contest) {
+            self.next = found + 1;
+            return Ok(self.made[found].1);
+        }
+        if self.made.len() == REMEMBERED {
+            *self = Self::default();
+        }
+        let count = choose()?;
+        self.made.push((*contest, count));
+        Ok(count)
     }
 }
 
-/// All that a choice depends on.
-struct Game {
-    shape: Shape,
-    budget: u64,
-    /// Whether the strategy weighs answers against the prior, rather than counting them.
-    weighs_prior: bool,
-    /// Whether the prior's weights are true probabilities. The BFS heuristic's are far too sure
-    /// of themselves, and the more so the larger the snapshot.
-    calibrated: bool,
-    /// The kinds of node: each one's share and truthfulness, for the repeated question.
-    kinds: [(f64, f64); 4],
-    identity_truth: f64,
+/// Chooses counts for the snapshots of one outbreak, or for one snapshot.
+#[derive(Debug, Default)]
+pub(super) struct Chooser {
+    outbreak: Option<Outbreak>,
+    choices: Choices,
 }
 
-pub(super) fn choose(
-    rule: RepetitionRule,
-    name: StrategyName,
-    prior: Prior,
-    shape: Shape,
-    model: &AnswerModel,
-    budget: u64,
-) -> u64 {
-    let batch = matches!(name, StrategyName::SbQ | StrategyName::SbMle);
-    let repeated = if batch { model.identity } else { model.direction };
-    match rule {
-        RepetitionRule::Paper => {
-            let r_star = if batch { batch_r_star } else { interactive_r_star };
-            r_star(shape.degree.max(3.0), budget, repeated.mean()).unwrap_or(1).min(budget.max(1))
+impl Chooser {
+    pub fn open(&mut self, outbreak: Option<&Outbreak>) {
+        if !self.outbreak.as_ref().zip(outbreak).is_some_and(|(old, new)| old.is_clone_of(new)) {
+            *self = Self { outbreak: outbreak.cloned(), choices: Choices::default() };
         }
-        RepetitionRule::Auto if model.mode == AnswerMode::Persistent => 1,
-        RepetitionRule::Auto if repeated.mean() == 1.0 || batch && repeated.mean() == 0.0 => 1,
-        RepetitionRule::Auto => {
-            let game = Game {
-                shape,
-                budget,
-                weighs_prior: matches!(name, StrategyName::SbMle | StrategyName::IdMle),
-                calibrated: shape.regular || prior == Prior::Posterior,
-                kinds: kinds_of_node(repeated),
-                identity_truth: model.identity.mean(),
-            };
-            let predict = if batch { batch_model::predict } else { walk_model::predict };
-            remembered(game.key(name), || best_count(&game, predict))
+    }
+
+    pub fn choose(
+        &mut self,
+        rule: RepetitionRule,
+        contest: &Contest,
+        snapshot: &Snapshot,
+        stop: &Stop,
+    ) -> Result<u64> {
+        let Contest { name, believed, budget, .. } = contest;
+        let batch = matches!(name, StrategyName::SbQ | StrategyName::SbMle);
+        let truth = if batch { believed.identity.mean() } else { believed.direction.mean() };
+        match rule {
+            RepetitionRule::Paper => {
+                let r_star = if batch { batch_r_star } else { interactive_r_star };
+                Ok(r_star(mean_degree(snapshot).max(3.0), *budget, truth)
+                    .unwrap_or(1)
+                    .min((*budget).max(1)))
+            }
+            RepetitionRule::Auto if believed.mode == AnswerMode::Persistent || *budget < 2 => Ok(1),
+            RepetitionRule::Auto if truth == 1.0 || batch && truth == 0.0 => Ok(1),
+            RepetitionRule::Auto => self.choices.get_or(contest, || {
+                match by_pilot(self.outbreak.as_ref(), contest, snapshot, stop) {
+                    // A pilot fails where its own spreads die out or grow past a limit.
+                    Err(error) if error.code != Code::Stopped => Ok(1),
+                    outcome => outcome,
+                }
+            }),
         }
     }
 }
 
-fn best_count(game: &Game, predict: fn(&Game, u64) -> f64) -> u64 {
-    let ladder = successors(Some(1), |&r| Some(if r < 17 { r + 1 } else { (r * 9 / 8) | 1 }));
-    let mut best = (0.0, 1);
-    for count in ladder.take_while(|&count| count <= game.budget) {
-        if best.0 > 1.0 - LEAST_GAIN {
-            break;
-        }
-        let rate = predict(game, count);
-        if rate > best.0 + LEAST_GAIN {
-            best = (rate, count);
-        }
-    }
-    best.1
-}
-
-/// A beta distribution becomes four equal shares with about its mean and spread.
-fn kinds_of_node(truthfulness: Truthfulness) -> [(f64, f64); 4] {
-    let none = (0.0, 0.0);
-    match truthfulness {
-        Truthfulness::Hidden(HiddenTruthfulness::Liars { share, honest, liar }) => {
-            [(share, liar), (1.0 - share, honest), none, none]
-        }
-        Truthfulness::Hidden(HiddenTruthfulness::Beta { mean, concentration }) => {
-            let deviation = (mean * (1.0 - mean) / (concentration + 1.0)).sqrt();
-            [-1.3, -0.3, 0.4, 1.2].map(|z| (0.25, (mean + z * deviation).clamp(0.0, 1.0)))
-        }
-        alike => [(1.0, alike.mean()), none, none, none],
+/// The mean degree in the whole graph. Off regular trees it is rounded to an eighth of an octave,
+/// which is part of what a seed means for `"paper"`.
+fn mean_degree(snapshot: &Snapshot) -> f64 {
+    match (snapshot.degree_sum() as f64 / snapshot.node_count() as f64).max(2.0) {
+        mean if snapshot.is_regular_tree() => mean,
+        mean => ((mean.log2() * 8.0).round() / 8.0).exp2(),
     }
 }
 
-type Key = (StrategyName, u64, [bool; 2], [u64; 4], [[u64; 2]; 4]);
+fn by_pilot(
+    outbreak: Option<&Outbreak>,
+    contest: &Contest,
+    snapshot: &Snapshot,
+    stop: &Stop,
+) -> Result<u64> {
+    type Shared = Arc<Mutex<(Option<Pilot>, Choices)>>;
+    static RECENT: Mutex<Vec<(String, Shared)>> = Mutex::new(Vec::new());
 
-impl Game {
-    fn key(&self, name: StrategyName) -> Key {
-        let Shape { nodes, links, degree, regular } = self.shape;
-        let numbers = [nodes, links, degree, self.identity_truth].map(f64::to_bits);
-        let kinds = self.kinds.map(|(share, chance)| [share, chance].map(f64::to_bits));
-        (name, self.budget, [regular, self.calibrated], numbers, kinds)
-    }
-
-    fn kinds(&self) -> impl Iterator<Item = (f64, f64)> {
-        self.kinds.into_iter().filter(|&(share, _)| share > 0.0)
-    }
-}
-
-fn remembered(key: Key, compute: impl FnOnce() -> u64) -> u64 {
-    thread_local!(static CHOICES: RefCell<HashMap<Key, u64>> = RefCell::default());
-    CHOICES.with_borrow_mut(|choices| {
-        if choices.len() >= REMEMBERED {
-            choices.clear();
+    let outbreak = match outbreak {
+        Some(outbreak) => outbreak.clone(),
+        None if !snapshot.is_regular_tree() && snapshot.node_count() <= LARGEST_SAMPLED => {
+            return Pilot::on_snapshot(snapshot, contest, stop)?.race(contest, stop);
         }
-        *choices.entry(key).or_insert_with(compute)
+        None => {
+            let tree = Network::RegularTree { degree: mean_degree(snapshot).round() as u32 };
+            let size = Infected::Count(snapshot.node_count() as u64);
+            Outbreak::new(tree, size, None, &Limits::default())?
+        }
+    };
+    let key = format!("{} {:?} {:?}", outbreak.fingerprint(), contest.prior, contest.spread);
+    let shared = {
+        let mut recent = RECENT.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = recent.iter().position(|entry| entry.0 == key);
+        let entry = known.map_or_else(|| (key, Shared::default()), |index| recent.remove(index));
+        recent.truncate(PILOTS - 1);
+        recent.insert(0, entry);
+        recent[0].1.clone()
+    };
+    let (pilot, choices) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
+    choices.get_or(contest, || match pilot {
+        Some(pilot) => pilot.race(contest, stop),
+        None => pilot.insert(Pilot::on_outbreak(&outbreak, contest, stop)?).race(contest, stop),
     })
 }

@@ -42,6 +42,9 @@ use crate::stop::Stop;
 /// The steps after a start in which the model's numbers stay put. They would otherwise chase a
 /// timeline that has not settled.
 const SETTLING: usize = 6;
+/// With a very regular delay, the source can hardly move. A start therefore takes some steps at each
+/// of these Gamma shapes, up to the one that is given.
+const ANNEALING: [f64; 8] = [4.0, 6.0, 9.0, 16.0, 28.0, 50.0, 100.0, 256.0];
 /// The sources that a start tries, where some that seem possible turn out not to be.
 const TRIES: usize = 8;
 /// The range of how many of the oldest nodes are re-rooted together. Few make a cheap step and
@@ -105,6 +108,14 @@ impl<'a> HazardChain<'a> {
         };
         let sources: Vec<Node> = (0..TRIES).map(|_| draw(starts, &mut chain.rng) as Node).collect();
         chain.regrow(evidence, &sources, &|node| evidence.times.age(node), stop)?;
+        for shape in ANNEALING.into_iter().flat_map(|shape| [shape; SETTLING]) {
+            let Some(softened) = chain.setting.priors.softened(&chain.numbers, shape) else {
+                break;
+            };
+            chain.numbers = softened;
+            chain.advance(evidence, true, stop)?;
+            chain.numbers = chain.setting.priors.numbers(chain.numbers.coordinates, None);
+        }
         Ok(chain)
     }
 

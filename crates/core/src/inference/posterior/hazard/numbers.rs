@@ -166,7 +166,9 @@ impl Priors {
                     None => (0.5 + shape).exp(),
                 };
                 numbers.rate = 1.0 / generation;
-                numbers.kernel = self.cascade(&numbers);
+                let table =
+                    self.delay.as_ref().unwrap_or_else(|| Table::usual_gamma(numbers.shape));
+                numbers.kernel = self.cascade(&numbers, table);
             }
             SpreadFamily::Auto => {
                 let beyond = |coordinate: f64, edge: f64| (coordinate - edge).max(0.0);
@@ -192,8 +194,15 @@ impl Priors {
         numbers
     }
 
-    fn cascade(&self, &Numbers { rate, strength, shape, .. }: &Numbers) -> Kernel {
-        let table = self.delay.as_ref().unwrap_or_else(|| Table::usual_gamma(shape));
+    /// The same numbers with a delay that is given made less regular, if its Gamma shape is above
+    /// this one.
+    pub fn softened(&self, numbers: &Numbers, shape: f64) -> Option<Numbers> {
+        let kernel = || self.cascade(numbers, Table::usual_gamma(shape));
+        (self.delay.is_some() && numbers.shape > shape)
+            .then(|| Numbers { kernel: kernel(), ..numbers.clone() })
+    }
+
+    fn cascade(&self, &Numbers { rate, strength, .. }: &Numbers, table: &Table) -> Kernel {
         match self.spread.weights {
             true => Kernel::Gated { table: table.clone(), rate, strength },
             false => Kernel::Tabulated { table: table.mixed(0.0, strength), rate },
