@@ -1447,7 +1447,7 @@ paths:
           minimum: 0
       - name: question_types
         in: query
-        description: '`identity`, `direction`, or both with a comma between; by default both.'
+        description: Any of `identity`, `direction` and `time`, with commas between; by default all that are allowed.
         required: false
         schema:
           type: string
@@ -2149,6 +2149,12 @@ paths:
       - name: frontier
         in: query
         description: Adds the healthy neighbours and the edges to them.
+        required: false
+        schema:
+          type: boolean
+      - name: ties
+        in: query
+        description: Adds the weights and directions of the edges, where the graph has any.
         required: false
         schema:
           type: boolean
@@ -2980,7 +2986,7 @@ paths:
           minimum: 0
       - name: question_types
         in: query
-        description: '`identity`, `direction`, or both with a comma between; by default both.'
+        description: Any of `identity`, `direction` and `time`, with commas between; by default all that are allowed.
         required: false
         schema:
           type: string
@@ -3028,6 +3034,43 @@ paths:
           $ref: '#/components/responses/Problem'
       tags:
       - sessions
+  /v1/sessions/{id}/baselines:
+    get:
+      summary: See how the built-in strategies do on a closed session's game
+      description: Each plays it from the start, at its defaults and with the whole budget.
+      operationId: get_baselines
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SessionBaselines'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
   /v1/sessions/{id}/estimates:
     post:
       summary: Have a built-in strategy question the oracle
@@ -3582,6 +3625,70 @@ paths:
           type: string
           minLength: 1
           maxLength: 255
+  /v1/sessions/{id}/queries/time:
+    post:
+      summary: Ask "When did you hear?"
+      description: |-
+        It is allowed only in a game with `time_error`. Each answer is a time before the snapshot, as a
+        negative number. With probability `time_truth` it is the true time plus that Gaussian error, and
+        else any time during the spread.
+      operationId: ask_time
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RepeatedQuestion'
+        required: true
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Answers'
+              example:
+                answers:
+                - -3.2
+                - -2.7
+                spent: 2
+                remaining: 198
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
   /v1/sessions/{id}/scores:
     get:
       summary: Rank the nodes from the snapshot alone
@@ -3661,6 +3768,12 @@ paths:
       - name: frontier
         in: query
         description: Adds the healthy neighbours and the edges to them.
+        required: false
+        schema:
+          type: boolean
+      - name: ties
+        in: query
+        description: Adds the weights and directions of the edges, where the graph has any.
         required: false
         schema:
           type: boolean
@@ -3998,6 +4111,7 @@ components:
       type: object
       required:
       - graph
+      - spread
       - infected
       - budget
       - identity_truth
@@ -4014,9 +4128,14 @@ components:
         graph:
           $ref: '#/components/schemas/GraphSpec'
           description: The network on which the rumor spreads.
+        spread:
+          $ref: '#/components/schemas/SpreadModel'
+          description: How the rumor spreads.
         infected:
           $ref: '#/components/schemas/Infected'
-          description: How many nodes the rumor reaches.
+          description: |-
+            How many nodes the rumor reaches. With `spread.duration` a session gives the number that it
+            did reach.
         budget:
           type: integer
           format: int64
@@ -4031,6 +4150,21 @@ components:
         answer_mode:
           $ref: '#/components/schemas/AnswerMode'
           description: Whether a node that is asked again answers afresh, or repeats itself.
+        time_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Allows "When did you hear?". It is the standard deviation of a truthful answer.
+          minimum: 0
+        time_truth:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The chance that a reported time is truthful, by default 1. It needs `time_error`.
+          maximum: 1
+          minimum: 0
         id:
           type: string
           format: uuid
@@ -5259,7 +5393,9 @@ components:
           - type: 'null'
         lie:
           type: boolean
-          description: Whether the answer was untrue. Whomever the source names as its teller is a lie.
+          description: |-
+            Whether the answer was untrue. Whomever the source names as its teller is a lie. A time that
+            is off only by `time_error` is none.
     Largest:
       type: string
       description: The word `"largest"`.
@@ -5302,6 +5438,11 @@ components:
           items:
             $ref: '#/components/schemas/SnapshotNode'
           description: The infected ones first.
+        ties:
+          type: array
+          items:
+            $ref: '#/components/schemas/Tie'
+          description: The edge to each of them, where the graph has weights or directions.
     NewAnswer:
       type: object
       description: What one person said.
@@ -5371,9 +5512,14 @@ components:
           default:
             kind: regular_tree
             degree: 3
+        spread:
+          $ref: '#/components/schemas/SpreadModel'
+          description: How the rumor spreads.
+          default:
+            model: si
         infected:
           $ref: '#/components/schemas/Infected'
-          description: How many nodes the rumor reaches.
+          description: How many nodes the rumor reaches, unless `spread.duration` is given.
           default: 400
         budget:
           type: integer
@@ -5393,6 +5539,23 @@ components:
           $ref: '#/components/schemas/AnswerMode'
           description: Whether a node that is asked again answers afresh, or repeats itself.
           default: independent
+        time_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Allows "When did you hear?". It is the standard deviation of a truthful answer.
+          default: null
+          minimum: 0
+        time_truth:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The chance that a reported time is truthful, by default 1. It needs `time_error`.
+          default: null
+          maximum: 1
+          minimum: 0
       additionalProperties: false
       example:
         name: Short budget
@@ -5407,6 +5570,9 @@ components:
         name:
           type: string
           description: Shown on the leaderboard.
+        first_names:
+          type: boolean
+          description: Gives the numbered nodes of its games first names as their labels.
       additionalProperties: false
       example:
         name: my-agent
@@ -5537,9 +5703,14 @@ components:
           default:
             kind: regular_tree
             degree: 3
+        spread:
+          $ref: '#/components/schemas/SpreadModel'
+          description: How the rumor spreads.
+          default:
+            model: si
         infected:
           $ref: '#/components/schemas/Infected'
-          description: How many nodes the rumor reaches.
+          description: How many nodes the rumor reaches, unless `spread.duration` is given.
           default: 400
         budget:
           type: integer
@@ -5559,6 +5730,23 @@ components:
           $ref: '#/components/schemas/AnswerMode'
           description: Whether a node that is asked again answers afresh, or repeats itself.
           default: independent
+        time_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Allows "When did you hear?". It is the standard deviation of a truthful answer.
+          default: null
+          minimum: 0
+        time_truth:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The chance that a reported time is truthful, by default 1. It needs `time_error`.
+          default: null
+          maximum: 1
+          minimum: 0
         source:
           oneOf:
           - $ref: '#/components/schemas/NodeId'
@@ -5573,6 +5761,10 @@ components:
           description: Replays a game exactly. By default the server chooses one, and hides it until the guess.
           default: null
           minimum: 0
+        first_names:
+          type: boolean
+          description: Gives numbered nodes first names as their labels, in a game of up to 100,000 people.
+          default: false
       additionalProperties: false
       example:
         infected: 400
@@ -5714,6 +5906,7 @@ components:
             type: object
             required:
             - graph
+            - spread
             - infected
             - budget
             - identity_truth
@@ -5730,9 +5923,14 @@ components:
               graph:
                 $ref: '#/components/schemas/GraphSpec'
                 description: The network on which the rumor spreads.
+              spread:
+                $ref: '#/components/schemas/SpreadModel'
+                description: How the rumor spreads.
               infected:
                 $ref: '#/components/schemas/Infected'
-                description: How many nodes the rumor reaches.
+                description: |-
+                  How many nodes the rumor reaches. With `spread.duration` a session gives the number that it
+                  did reach.
               budget:
                 type: integer
                 format: int64
@@ -5747,6 +5945,21 @@ components:
               answer_mode:
                 $ref: '#/components/schemas/AnswerMode'
                 description: Whether a node that is asked again answers afresh, or repeats itself.
+              time_error:
+                type:
+                - number
+                - 'null'
+                format: double
+                description: Allows "When did you hear?". It is the standard deviation of a truthful answer.
+                minimum: 0
+              time_truth:
+                type:
+                - number
+                - 'null'
+                format: double
+                description: The chance that a reported time is truthful, by default 1. It needs `time_error`.
+                maximum: 1
+                minimum: 0
               id:
                 type: string
                 format: uuid
@@ -6090,6 +6303,7 @@ components:
             type: object
             required:
             - graph
+            - spread
             - infected
             - budget
             - identity_truth
@@ -6104,9 +6318,14 @@ components:
               graph:
                 $ref: '#/components/schemas/GraphSpec'
                 description: The network on which the rumor spreads.
+              spread:
+                $ref: '#/components/schemas/SpreadModel'
+                description: How the rumor spreads.
               infected:
                 $ref: '#/components/schemas/Infected'
-                description: How many nodes the rumor reaches.
+                description: |-
+                  How many nodes the rumor reaches. With `spread.duration` a session gives the number that it
+                  did reach.
               budget:
                 type: integer
                 format: int64
@@ -6121,6 +6340,21 @@ components:
               answer_mode:
                 $ref: '#/components/schemas/AnswerMode'
                 description: Whether a node that is asked again answers afresh, or repeats itself.
+              time_error:
+                type:
+                - number
+                - 'null'
+                format: double
+                description: Allows "When did you hear?". It is the standard deviation of a truthful answer.
+                minimum: 0
+              time_truth:
+                type:
+                - number
+                - 'null'
+                format: double
+                description: The chance that a reported time is truthful, by default 1. It needs `time_error`.
+                maximum: 1
+                minimum: 0
               id:
                 type: string
                 format: uuid
@@ -6146,6 +6380,15 @@ components:
                 description: |-
                   Your own seed, in the response that creates the session and in no later one, so that
                   you can hand the session to a player.
+                minimum: 0
+              redraws:
+                type:
+                - integer
+                - 'null'
+                format: int64
+                description: |-
+                  How many spreads died out before this one reached its size. Like the seed, it is only in the
+                  response that creates the session, and there only if `spread` is not the default.
                 minimum: 0
               challenge:
                 oneOf:
@@ -6251,6 +6494,17 @@ components:
           - string
           - 'null'
           description: The `cursor` of the next page; null on the last.
+    PersonState:
+      type: string
+      description: |-
+        What is known of a person at the time of the snapshot. `infected` has heard, `active` has heard
+        and still spreads it, `recovered` has heard and no longer does, and `healthy` has not heard.
+      enum:
+      - infected
+      - active
+      - recovered
+      - healthy
+      - unknown
     Piece:
       oneOf:
       - type: integer
@@ -6287,6 +6541,11 @@ components:
         infected:
           type: boolean
           description: Whether it has heard the rumor.
+        state:
+          oneOf:
+          - $ref: '#/components/schemas/PersonState'
+            description: Present where the snapshot tells states apart, as `active` and `recovered` under `sir`.
+          - type: 'null'
         x:
           type: number
           format: float
@@ -6603,7 +6862,7 @@ components:
       properties:
         type:
           $ref: '#/components/schemas/QuestionType'
-          description: What to ask.
+          description: What to ask. `time` needs a game with `time_error`, and no game has `state`.
         node:
           $ref: '#/components/schemas/NodeId'
           description: An infected node.
@@ -6820,6 +7079,7 @@ components:
       description: The rules of a game, which the querier knows.
       required:
       - graph
+      - spread
       - infected
       - budget
       - identity_truth
@@ -6829,9 +7089,14 @@ components:
         graph:
           $ref: '#/components/schemas/GraphSpec'
           description: The network on which the rumor spreads.
+        spread:
+          $ref: '#/components/schemas/SpreadModel'
+          description: How the rumor spreads.
         infected:
           $ref: '#/components/schemas/Infected'
-          description: How many nodes the rumor reaches.
+          description: |-
+            How many nodes the rumor reaches. With `spread.duration` a session gives the number that it
+            did reach.
         budget:
           type: integer
           format: int64
@@ -6846,18 +7111,39 @@ components:
         answer_mode:
           $ref: '#/components/schemas/AnswerMode'
           description: Whether a node that is asked again answers afresh, or repeats itself.
+        time_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Allows "When did you hear?". It is the standard deviation of a truthful answer.
+          minimum: 0
+        time_truth:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The chance that a reported time is truthful, by default 1. It needs `time_error`.
+          maximum: 1
+          minimum: 0
     Said:
       oneOf:
       - type: boolean
         description: Whether the node says that it is the source.
       - type: string
         description: Whom the node names as its teller.
-      description: Yes or no to an identity question; a neighbour's id to a direction question.
+      - type: number
+        format: double
+        description: When the node says that it heard, on a clock that reads 0 at the snapshot.
+      description: |-
+        Yes or no to an identity question; a neighbour's id to a direction question; a negative
+        number to a time question.
     Session:
       description: A simulated spread, a lying oracle and one guess.
       type: object
       required:
       - graph
+      - spread
       - infected
       - budget
       - identity_truth
@@ -6872,9 +7158,14 @@ components:
         graph:
           $ref: '#/components/schemas/GraphSpec'
           description: The network on which the rumor spreads.
+        spread:
+          $ref: '#/components/schemas/SpreadModel'
+          description: How the rumor spreads.
         infected:
           $ref: '#/components/schemas/Infected'
-          description: How many nodes the rumor reaches.
+          description: |-
+            How many nodes the rumor reaches. With `spread.duration` a session gives the number that it
+            did reach.
         budget:
           type: integer
           format: int64
@@ -6889,6 +7180,21 @@ components:
         answer_mode:
           $ref: '#/components/schemas/AnswerMode'
           description: Whether a node that is asked again answers afresh, or repeats itself.
+        time_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Allows "When did you hear?". It is the standard deviation of a truthful answer.
+          minimum: 0
+        time_truth:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The chance that a reported time is truthful, by default 1. It needs `time_error`.
+          maximum: 1
+          minimum: 0
         id:
           type: string
           format: uuid
@@ -6915,6 +7221,15 @@ components:
             Your own seed, in the response that creates the session and in no later one, so that
             you can hand the session to a player.
           minimum: 0
+        redraws:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: |-
+            How many spreads died out before this one reached its size. Like the seed, it is only in the
+            response that creates the session, and there only if `spread` is not the default.
+          minimum: 0
         challenge:
           oneOf:
           - $ref: '#/components/schemas/ChallengeSeat'
@@ -6929,6 +7244,17 @@ components:
           type: string
           format: date-time
           description: When it was made.
+    SessionBaselines:
+      type: object
+      description: How the built-in strategies do on one game.
+      required:
+      - baselines
+      properties:
+        baselines:
+          type: array
+          items:
+            $ref: '#/components/schemas/StrategyOutcome'
+          description: One for each strategy.
     SessionStatus:
       type: string
       description: Whether a session still waits for its guess.
@@ -6943,8 +7269,10 @@ components:
       - source
       - parents
       - order
+      - redraws
       - transcript
       - lies
+      - replay
       properties:
         seed:
           type: integer
@@ -6966,6 +7294,23 @@ components:
           items:
             type: string
           description: The infected nodes in the order of their infection.
+        times:
+          type:
+          - object
+          - 'null'
+          description: |-
+            When each of them heard, as a negative time before the snapshot. Absent under the default
+            spread, which has no clock unless `time_error` is set.
+          additionalProperties:
+            type: number
+            format: double
+          propertyNames:
+            type: string
+        redraws:
+          type: integer
+          format: int64
+          description: How many spreads died out before this one reached its size.
+          minimum: 0
         transcript:
           type: array
           items:
@@ -6977,6 +7322,9 @@ components:
             type: integer
             minimum: 0
           description: The positions in `transcript`, from 0, of the answers that were lies.
+        replay:
+          $ref: '#/components/schemas/NewSession'
+          description: The request that deals this game again.
     Snapshot:
       type: object
       description: What the querier may see. Ids and the order of the lists say nothing about the source.
@@ -6995,6 +7343,13 @@ components:
             items:
               type: string
           description: Pairs of node ids.
+        ties:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Tie'
+          description: Present with `ties=true`.
       example:
         nodes:
         - id: '0'
@@ -7069,6 +7424,11 @@ components:
         infected:
           type: boolean
           description: Whether it has heard the rumor.
+        state:
+          oneOf:
+          - $ref: '#/components/schemas/PersonState'
+            description: Present where the snapshot tells states apart, as `active` and `recovered` under `sir`.
+          - type: 'null'
     SourceEstimate:
       description: What a built-in strategy asked, and whom it names.
       type: object
@@ -7441,6 +7801,39 @@ components:
       - id_q
       - id_mle
       - adaptive
+    StrategyOutcome:
+      description: How a built-in strategy, at its defaults, ends a game that it plays from the start.
+      type: object
+      required:
+      - guess
+      - correct
+      - source
+      - distance
+      - strategy
+      - spent
+      properties:
+        guess:
+          type: string
+          description: The node that was guessed.
+        correct:
+          type: boolean
+          description: Whether that is the source.
+        source:
+          type: string
+          description: The node that started the rumor.
+        distance:
+          type: integer
+          format: int32
+          description: Hops from the guess to the source, within the snapshot.
+          minimum: 0
+        strategy:
+          $ref: '#/components/schemas/StrategyName'
+          description: Which strategy.
+        spent:
+          type: integer
+          format: int64
+          description: How many questions it asks.
+          minimum: 0
     StrategySpec:
       type: object
       description: A strategy and its settings. A setting that the strategy does not have is refused.
@@ -7502,6 +7895,31 @@ components:
       example:
         name: id_q
         repetitions: 3
+    Tie:
+      type: object
+      description: An edge of a weighted or directed graph, seen from an end that is in the snapshot.
+      required:
+      - from
+      - to
+      - weight
+      - outward
+      properties:
+        from:
+          type: string
+          description: The id of that end.
+        to:
+          type: string
+          description: The id of the other end, which may be healthy.
+        weight:
+          type: number
+          format: double
+          description: The weight with directions ignored, which in a directed graph is the sum over both ways.
+        outward:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The weight of the way from `from` to `to`, or null if the edge only leads the other way.
     Transcript:
       type: object
       description: Questions with their answers.

@@ -9,7 +9,8 @@ use whotold_service::page::{Page, PageQuery};
 use whotold_service::questions::{
     Answers, NewEstimate, Questions, RepeatedQuestion, SourceEstimate, Transcript,
 };
-use whotold_service::sessions::{Guess, GuessResult, NewSession, Session, SessionTruth};
+use whotold_service::review::{SessionBaselines, SessionTruth};
+use whotold_service::sessions::{Guess, GuessResult, NewSession, Session};
 
 use super::extract::{Admitted, Ids, Params, Sent};
 use super::refusal::Reply;
@@ -22,10 +23,12 @@ pub fn routes() -> Routes {
         .routes(routes!(get_session, delete_session))
         .routes(routes!(ask_identity))
         .routes(routes!(ask_direction))
+        .routes(routes!(ask_time))
         .routes(routes!(ask_questions, list_questions))
         .routes(routes!(run_strategy))
         .routes(routes!(guess_source))
         .routes(routes!(get_truth))
+        .routes(routes!(get_baselines))
 }
 
 /// Start a game
@@ -99,6 +102,21 @@ async fn ask_direction(
     Ok(json(service.ask_one(&sent.call, id, QuestionType::Direction, sent.request).await?))
 }
 
+/// Ask "When did you hear?"
+///
+/// It is allowed only in a game with `time_error`. Each answer is a time before the snapshot, as a
+/// negative number. With probability `time_truth` it is the true time plus that Gaussian error, and
+/// else any time during the spread.
+#[utoipa::path(post, path = "/v1/sessions/{id}/queries/time", request_body = RepeatedQuestion,
+    responses((status = 200, body = Answers, example = json!({"answers": [-3.2, -2.7], "spent": 2, "remaining": 198}))))]
+async fn ask_time(
+    service: App,
+    Ids([id]): Ids<1>,
+    sent: Sent<RepeatedQuestion>,
+) -> Reply<Response> {
+    Ok(json(service.ask_one(&sent.call, id, QuestionType::Time, sent.request).await?))
+}
+
 /// Ask several questions, all or nothing
 #[utoipa::path(post, path = "/v1/sessions/{id}/queries", request_body = Questions,
     responses((status = 200, body = Transcript)))]
@@ -141,4 +159,16 @@ async fn get_truth(
     Ids([id]): Ids<1>,
 ) -> Reply<Json<SessionTruth>> {
     Ok(Json(service.truth(&caller, id).await?))
+}
+
+/// See how the built-in strategies do on a closed session's game
+///
+/// Each plays it from the start, at its defaults and with the whole budget.
+#[utoipa::path(get, path = "/v1/sessions/{id}/baselines", responses((status = 200, body = SessionBaselines)))]
+async fn get_baselines(
+    service: App,
+    Admitted(caller): Admitted,
+    Ids([id]): Ids<1>,
+) -> Reply<Json<SessionBaselines>> {
+    Ok(Json(service.baselines(&caller, id).await?))
 }

@@ -25,6 +25,9 @@ const DOCS_PAGE: &str = r#"<!doctype html>
 <title>whotold API</title>
 <link rel="icon" href="/docs/favicon-32x32.png">
 <link rel="stylesheet" href="/docs/swagger-ui.css">
+<nav style="max-width: 1420px; margin: 16px auto 0; padding: 0 20px; font: 600 16px sans-serif">
+<a href="/">← Back to the whotold app</a>
+</nav>
 <div id="swagger-ui"></div>
 <script src="/docs/swagger-ui-bundle.js"></script>
 <script src="/docs/swagger-initializer.js"></script>

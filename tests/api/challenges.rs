@@ -23,16 +23,19 @@ pub fn win(client: &Client, game: &str) {
 }
 
 #[test]
-fn a_new_server_has_three_challenges_once() {
+fn a_new_server_has_four_challenges_once() {
     let mut app = App::start();
     let challenges = app.all("/v1/challenges", 2);
     let names: Vec<_> =
         challenges.iter().map(|challenge| challenge["name"].as_str().unwrap()).collect();
-    assert_eq!(names, ["Easy", "The paper's", "Hard: persistent liars"]);
+    assert_eq!(
+        names,
+        ["Easy", "The paper's", "Hard: persistent liars", "A hiding source, with dates"]
+    );
     assert_eq!(challenges[2]["answer_mode"], "persistent");
     app.delete(&format!("/v1/challenges/{}", challenges[0]["id"].as_str().unwrap()));
     app.restart(&[]);
-    assert_eq!(app.all("/v1/challenges", 10).len(), 2);
+    assert_eq!(app.all("/v1/challenges", 10).len(), 3);
 }
 
 #[test]

@@ -28,5 +28,6 @@ mod sessions;
 mod sharing;
 mod silence;
 mod soak;
+mod spreads;
 mod stored;
 mod support;

@@ -79,7 +79,8 @@ fn an_upgrade_withdraws_a_challenge_on_a_graph_that_was_unshared() {
             server.client.key(recorded["key"].as_str().unwrap()).all("/v1/challenges", 10);
         let flags: Vec<_> =
             challenges.iter().map(|challenge| challenge["withdrawn"] == true).collect();
-        assert_eq!(flags, [withdrawn, false, false, false]);
+        assert_eq!(flags, [false, withdrawn, false, false, false]);
+        assert_eq!(challenges[0]["name"], "A hiding source, with dates", "the upgrade adds it");
     }
 }
 

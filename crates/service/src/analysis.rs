@@ -6,12 +6,13 @@ use uuid::Uuid;
 use whotold_core::error::{Error, Result, quoted};
 use whotold_core::graph::Node;
 use whotold_core::inference::posterior::{self, Diagnostic, Method};
-use whotold_core::inference::{self, Prior};
+use whotold_core::inference::{Prior, Scorer, Scores};
 use whotold_core::input::probability;
-use whotold_core::oracle::QuestionType;
+use whotold_core::oracle::{AnswerModel, QuestionType};
 use whotold_core::strategy::{adaptive, check_effort};
 
 use crate::knowledge::Knowledge;
+use crate::questions::check_allowed;
 use crate::records::Selection;
 use crate::sessions::check_assist;
 use crate::{Caller, Service};
@@ -123,7 +124,7 @@ pub struct AdviceQuery {
     /// The most questions to suggest.
     #[param(default = 5)]
     pub top: Option<usize>,
-    /// `identity`, `direction`, or both with a comma between; by default both.
+    /// Any of `identity`, `direction` and `time`, with commas between; by default all that are allowed.
     #[param(example = "direction")]
     pub question_types: Option<String>,
     /// Suggest nothing once the likeliest node has this probability.
@@ -174,6 +175,7 @@ impl Service {
                     answers: self.store.transcript(id, 0..session.spent).await?,
                     answer_ids: Vec::new(),
                     model: session.settings.rules.model(),
+                    spread: session.settings.rules.spread,
                     suspects: None,
                     seed: game.querier_seed(),
                     seat: session.settings.challenge,
@@ -197,7 +199,9 @@ impl Service {
         self.compute(move |stop| {
             let snapshot = knowledge.scene.snapshot();
             let prior = query.prior.unwrap_or_else(|| Prior::default_for(snapshot));
-            let scores = inference::scores(prior, snapshot, knowledge.seed, stop)?;
+            let (mut scorer, mut scores) = (Scorer::default(), Scores::default());
+            scorer.assume(knowledge.spread);
+            scorer.score(prior, snapshot, knowledge.seed, stop, &mut scores)?;
             let score = |node: Node| scores.values[node as usize];
             let (mut ranking, mut center) = (scores.ranking(), scores.center.clone());
             if let Some(suspects) = &knowledge.suspects {
@@ -269,12 +273,13 @@ impl Service {
     ) -> Result<NextQuestions> {
         let knowledge = self.knowledge(caller, subject).await?;
         check_assist(knowledge.seat, "advice")?;
-        let (identity, direction) = question_types(query.question_types.as_deref())?;
+        let kinds = question_types(query.question_types.as_deref(), &knowledge.model)?;
         query.confidence.map(|value| probability("confidence", value)).transpose()?;
         let effort = self.effort(query.effort)?;
-        let mut settings =
-            adaptive::Settings::default().with_confidence(query.confidence).with_effort(effort);
-        (settings.identity, settings.direction) = (identity, direction);
+        let settings = adaptive::Settings::default()
+            .with_confidence(query.confidence)
+            .with_effort(effort)
+            .asking(&kinds);
         if knowledge.budget == Some(0) {
             let note =
                 "The session is closed or its budget is spent, so nothing more can be asked.";
@@ -311,15 +316,18 @@ impl Service {
     }
 }
 
-/// Whether identity questions are wanted, and whether direction questions are.
-fn question_types(list: Option<&str>) -> Result<(bool, bool)> {
-    let Some(list) = list else { return Ok((true, true)) };
-    list.split(',').try_fold((false, false), |(identity, direction), word| match word.trim() {
-        "identity" => Ok((true, direction)),
-        "direction" => Ok((identity, true)),
-        _ => Err(Error::invalid(format!(
-            "question_types has {}; it takes identity, direction, or both",
+/// The kinds of question that are wanted, or else all that are allowed.
+fn question_types(list: Option<&str>, model: &AnswerModel) -> Result<Vec<QuestionType>> {
+    let all = QuestionType::ALL.iter().copied();
+    let Some(list) = list else {
+        return Ok(all.filter(|&kind| check_allowed(kind, model).is_ok()).collect());
+    };
+    let named = |word: &str| match all.clone().find(|kind| kind.as_str() == word.trim()) {
+        Some(kind) => check_allowed(kind, model).map(|()| kind),
+        None => Err(Error::invalid(format!(
+            "question_types has {}; it takes identity, direction and time",
             quoted(word)
         ))),
-    })
+    };
+    list.split(',').map(named).collect()
 }

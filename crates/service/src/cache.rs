@@ -102,5 +102,7 @@ pub(crate) fn graph_weight(graph: &Graph) -> usize {
 /// About how much memory a scene takes, in KiB.
 pub(crate) fn scene_weight(scene: &Scene) -> usize {
     let names = scene.names().ids().map_or(0, |ids| ids.bytes());
-    1 + (4 * scene.snapshot().degree_sum() as usize + 32 * scene.node_count() + names) / 1024
+    let edges = 4 * scene.snapshot().degree_sum() as usize
+        + size_of_val(&scene.snapshot().detail().contacts[..]);
+    1 + (edges + 32 * scene.node_count() + names) / 1024
 }

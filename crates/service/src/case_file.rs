@@ -50,6 +50,7 @@ impl CaseFile {
             answers: self.answers.iter().map(|row| row.answer).collect(),
             answer_ids: self.answers.iter().map(|row| row.id).collect(),
             model: settings.model(),
+            spread: Default::default(),
             suspects: settings.suspects.as_ref().map(find),
             seed: SEED,
             seat: None,

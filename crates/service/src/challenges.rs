@@ -6,14 +6,15 @@ use std::time::{Duration, Instant};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
-use whotold_core::diffusion::{Infected, Outbreak};
+use whotold_core::diffusion::{Infected, SpreadModel};
 use whotold_core::error::{Code, Error, Result};
 use whotold_core::graph::GraphSpec;
 use whotold_core::input::at_least;
-use whotold_core::limits::within;
+use whotold_core::limits::{Limits, within};
 use whotold_core::oracle::{AnswerMode, Truthfulness};
 use whotold_core::random;
 
+use crate::deal::Deal;
 use crate::graphs::{is_bulky, stored_id};
 use crate::leaderboard::{BaselineResult, baseline_results, play_baselines};
 use crate::page::{Page, PageQuery};
@@ -22,7 +23,8 @@ use crate::records::{
     ChallengeRecord, ChallengeSeat, ChallengeSettings, EntryRecord, Head, Kind, Rules,
     SessionRecord, SessionSettings,
 };
-use crate::sessions::{Deal, NewSession, Session, SessionStatus};
+use crate::sessions::{NewSession, Session, SessionStatus, from_rules};
+use crate::store::codec;
 use crate::worker::Worker;
 use crate::{Call, Caller, Service, timestamp};
 
@@ -44,7 +46,9 @@ pub struct NewChallenge {
     pub assist: bool,
     /// The network on which the rumor spreads.
     pub graph: GraphSpec,
-    /// How many nodes the rumor reaches.
+    /// How the rumor spreads.
+    pub spread: SpreadModel,
+    /// How many nodes the rumor reaches, unless `spread.duration` is given.
     pub infected: Infected,
     /// How many questions may be asked in each game.
     pub budget: u64,
@@ -54,47 +58,28 @@ pub struct NewChallenge {
     pub direction_truth: Truthfulness,
     /// Whether a node that is asked again answers afresh, or repeats itself.
     pub answer_mode: AnswerMode,
+    /// Allows "When did you hear?". It is the standard deviation of a truthful answer.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(minimum = 0)]
+    pub time_error: Option<f64>,
+    /// The chance that a reported time is truthful, by default 1. It needs `time_error`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(minimum = 0, maximum = 1)]
+    pub time_truth: Option<f64>,
 }
 
 impl Default for NewChallenge {
     fn default() -> Self {
-        let NewSession {
-            graph,
-            infected,
-            budget,
-            identity_truth,
-            direction_truth,
-            answer_mode,
-            ..
-        } = NewSession::default();
-        let name = "Untitled challenge".to_owned();
-        Self {
-            name,
-            games: 20,
-            assist: false,
-            graph,
-            infected,
-            budget,
-            identity_truth,
-            direction_truth,
-            answer_mode,
-        }
+        let (session, name) = (NewSession::default(), "Untitled challenge".to_owned());
+        from_rules!(session, NewChallenge { name, games: 20, assist: false })
     }
 }
 
-impl From<NewChallenge> for ChallengeSettings {
-    fn from(new: NewChallenge) -> Self {
-        let NewChallenge {
-            graph,
-            infected,
-            budget,
-            identity_truth,
-            direction_truth,
-            answer_mode,
-            ..
-        } = new;
-        let rules = Rules { graph, infected, budget, identity_truth, direction_truth, answer_mode };
-        Self { name: new.name, games: new.games, assist: new.assist, rules }
+impl NewChallenge {
+    /// Checks the rules, and fills in their defaults.
+    pub(crate) fn settled(self, limits: &Limits) -> Result<ChallengeSettings> {
+        let rules = from_rules!(self, Rules {}).settled(limits)?;
+        Ok(ChallengeSettings { name: self.name, games: self.games, assist: self.assist, rules })
     }
 }
 
@@ -137,6 +122,9 @@ impl From<ChallengeRecord> for Challenge {
 pub struct NewEntry {
     /// Shown on the leaderboard.
     pub name: String,
+    /// Gives the numbered nodes of its games first names as their labels.
+    #[serde(default)]
+    pub first_names: bool,
 }
 
 /// An entry without its games.
@@ -180,6 +168,15 @@ pub struct EntryGame {
     pub baselines: Vec<BaselineResult>,
 }
 
+/// One game of a new entry.
+struct Dealt {
+    rules: Rules,
+    /// The encoded deal.
+    data: Vec<u8>,
+    /// `None` if there was no time for the built-in strategies to play it.
+    baselines: Option<i64>,
+}
+
 impl EntrySummary {
     fn new(challenge: Uuid, EntryRecord { head, name }: EntryRecord) -> Self {
         Self { id: head.id, challenge, name, created_at: timestamp(head.created_at) }
@@ -206,14 +203,13 @@ impl EntrySummary {
 impl Service {
     /// Makes a challenge, after a trial game has shown that its rules can be played.
     pub async fn create_challenge(&self, call: &Call, request: NewChallenge) -> Result<Challenge> {
-        let mut settings = ChallengeSettings::from(request);
+        let mut settings = request.settled(self.limits())?;
         self.check_name(&settings.name)?;
         at_least("games", settings.games, 1)?;
         within("games", settings.games, "games", self.limits().games)?;
-        self.check_rules(&settings.rules)?;
         // A trial game shows settings that cannot be played to their maker, not to an entrant.
         let network = self.network(&call.caller, &settings.rules.graph).await?;
-        let (_, trial) = self.deal(network, &settings.rules, None, 0).await?;
+        let (_, trial) = self.deal(network, &settings.rules, None, 0, false).await?;
         check_entry_size(trial.len() as u64 * settings.games, self.limits().upload_bytes)?;
         let kept = self.graph_to_keep(&call.caller, &mut settings.rules.graph).await?;
         let record = ChallengeRecord::new(&call.caller.id, settings);
@@ -243,19 +239,20 @@ impl Service {
     pub async fn create_entry(&self, call: &Call, id: Uuid, request: NewEntry) -> Result<Entry> {
         let ChallengeRecord { settings, entries, withdrawn, .. } = self.store.challenge(id).await?;
         self.check_admission(withdrawn, entries + 1)?;
-        self.check_name(&request.name)?;
-        let dealt = self.deal_entry(&settings).await?;
-        let entry = EntryRecord { head: Head::new(&call.caller.id), name: request.name };
+        let NewEntry { name, first_names } = request;
+        self.check_name(&name)?;
+        let dealt = self.deal_entry(&settings, first_names).await?;
+        let entry = EntryRecord { head: Head::new(&call.caller.id), name };
         let seat = ChallengeSeat { id, entry: entry.head.id, assist: settings.assist };
-        let bytes = dealt.iter().map(|(data, _)| data.len()).sum();
+        let bytes = dealt.iter().map(|game| game.data.len()).sum();
         let mut tx =
             self.begin_creating(&call.caller, &[(Kind::Session, settings.games)], bytes).await?;
         tx.insert_entry(id, &entry).await?;
         let mut games = Vec::new();
-        for (data, baselines) in dealt {
+        for Dealt { rules, data, baselines } in dealt {
             let record = SessionRecord {
                 head: Head::new(&call.caller.id),
-                settings: SessionSettings { rules: settings.rules.clone(), challenge: Some(seat) },
+                settings: SessionSettings { rules, challenge: Some(seat), first_names },
                 spent: 0,
                 outcome: None,
             };
@@ -284,30 +281,30 @@ impl Service {
         within("the challenge's entry count", entries, "entries", self.limits().entries)
     }
 
-    /// Each game, encoded, with its baselines if there was time for them. Every game has its
-    /// own seed from the operating system, so one that is revealed tells nothing of another.
+    /// Every game has its own seed from the operating system, so one that is revealed tells nothing
+    /// of another.
     async fn deal_entry(
         &self,
         settings: &ChallengeSettings,
-    ) -> Result<Vec<(Vec<u8>, Option<i64>)>> {
+        first_names: bool,
+    ) -> Result<Vec<Dealt>> {
         let (games, rules, limits) =
             (settings.games, settings.rules.clone(), self.limits().clone());
         let network = self.granted_network(&rules.graph).await?;
         self.compute_sized(is_bulky(&rules.graph), move |stop| {
-            let outbreak = Outbreak::new(network, rules.infected, None, &limits)?;
+            let outbreak = rules.outbreak(network, None, &limits)?;
             let start = Instant::now();
             let (mut dealt, mut bytes) = (Vec::new(), 0);
             for _ in 0..games {
                 stop.check()?;
-                let game = Deal::new(&outbreak, random::given_or_fresh(None)?)?;
-                let data = game.encode()?;
+                let game =
+                    Deal::new(&outbreak, &rules, random::given_or_fresh(None)?, first_names)?;
+                let data = codec::encode_deal(&game)?;
                 bytes += data.len() as u64;
                 check_entry_size(bytes, limits.upload_bytes)?;
                 let in_time = start.elapsed() < BASELINE_TIME;
-                dealt.push((
-                    data,
-                    in_time.then(|| play_baselines(&game, &rules, stop)).transpose()?,
-                ));
+                let baselines = in_time.then(|| play_baselines(&game, &rules, stop)).transpose()?;
+                dealt.push(Dealt { rules: rules.of_game(&game.scene), data, baselines });
             }
             Ok(dealt)
         })

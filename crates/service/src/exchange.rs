@@ -6,7 +6,8 @@ use whotold_core::diffusion::Scene;
 use whotold_core::error::quoted;
 use whotold_core::oracle::{Answer, QuestionType, Reply};
 
-/// Yes or no to an identity question; a neighbour's id to a direction question.
+/// Yes or no to an identity question; a neighbour's id to a direction question; a negative
+/// number to a time question.
 #[derive(Clone, Serialize, ToSchema)]
 #[serde(untagged)]
 pub enum Said {
@@ -14,6 +15,8 @@ pub enum Said {
     Identity(bool),
     /// Whom the node names as its teller.
     Direction(String),
+    /// When the node says that it heard, on a clock that reads 0 at the snapshot.
+    Time(f64),
 }
 
 /// A question and its answer.
@@ -36,6 +39,7 @@ impl Exchange {
             Reply::Direction(slot) => {
                 Some(Said::Direction(scene.id(scene.neighbor_at(node, slot)).into_owned()))
             }
+            Reply::Time(time) => Some(Said::Time(time.start)),
             _ => None,
         };
         Self { kind: reply.kind(), node: scene.id(node).into_owned(), answer }
@@ -53,6 +57,7 @@ pub(crate) fn in_words(exchange: &Exchange) -> String {
         Some(Said::Identity(true)) => format!("{node} claims to be the source"),
         Some(Said::Identity(false)) => format!("{node} denies being the source"),
         Some(Said::Direction(teller)) => format!("{node} was told by {}", quoted(teller)),
+        Some(Said::Time(time)) => format!("{node} heard at {time}"),
         None => format!("{node} would not say"),
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 use uuid::Uuid;
-use whotold_core::diffusion::Scene;
+use whotold_core::diffusion::{Scene, SpreadModel};
 use whotold_core::error::{Error, Result};
 use whotold_core::graph::Node;
 use whotold_core::inference::posterior::{self, Case};
@@ -24,6 +24,7 @@ pub(crate) struct Knowledge {
     /// The ids of the first answers: those that an investigation has recorded.
     pub answer_ids: Vec<Uuid>,
     pub model: AnswerModel,
+    pub spread: SpreadModel,
     pub suspects: Option<Vec<Node>>,
     pub seed: u64,
     pub seat: Option<ChallengeSeat>,
@@ -33,7 +34,9 @@ pub(crate) struct Knowledge {
 
 impl Knowledge {
     pub fn case(&self) -> Case<'_> {
-        Case::new(self.scene.snapshot(), &self.model, &self.answers).among(self.suspects.as_deref())
+        Case::new(self.scene.snapshot(), &self.model, &self.answers)
+            .among(self.suspects.as_deref())
+            .under(self.spread)
     }
 
     pub fn id(&self, node: Node) -> String {

@@ -7,12 +7,12 @@ use utoipa::ToSchema;
 use uuid::Uuid;
 use whotold_core::error::Result;
 use whotold_core::stop::Stop;
-use whotold_core::strategy::{self, StrategyName, StrategySpec};
+use whotold_core::strategy::{StrategyName, StrategySpec};
 use whotold_experiment::wilson_interval;
 
 use crate::blocking::{MANY_ROWS, aside_if};
+use crate::deal::Deal;
 use crate::records::{EntryRecord, GameGroup, Listing, Rules};
-use crate::sessions::Deal;
 use crate::{Service, timestamp};
 
 /// A strategy's position here is its bit in a game's stored `baselines`: only append.
@@ -86,10 +86,7 @@ pub struct BaselineResult {
 pub(crate) fn play_baselines(game: &Deal, rules: &Rules, stop: &Stop) -> Result<i64> {
     let mut won = 0;
     for (bit, name) in BASELINES.into_iter().enumerate() {
-        let (spec, snapshot) = (StrategySpec::named(name), game.scene.snapshot());
-        let mut oracle = game.oracle(rules.model(), 0, rules.budget);
-        let found =
-            strategy::estimate(&spec, snapshot, &mut oracle, &[], game.querier_seed(), stop)?;
+        let (found, _) = game.play(rules, &StrategySpec::named(name), &[], rules.budget, stop)?;
         won |= i64::from(found.node == game.source()) << bit;
     }
     Ok(won)

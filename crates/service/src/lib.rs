@@ -16,7 +16,9 @@ pub mod challenges;
 mod clock;
 mod compute;
 pub mod config;
+mod deal;
 pub mod exchange;
+mod first_names;
 pub mod graphs;
 pub mod health;
 pub mod investigations;
@@ -32,9 +34,11 @@ pub mod questions;
 mod queue;
 mod ready_made;
 mod records;
+pub mod review;
 mod runner;
 pub mod sessions;
 mod store;
+pub mod ties;
 pub mod views;
 mod words;
 mod worker;
@@ -89,7 +93,7 @@ pub struct Service {
     /// A scene is kept under its `data_id`, which an edit replaces.
     /// Whether a resource still exists is read from the store each time.
     graphs: Cache<Graph>,
-    games: Cache<sessions::Deal>,
+    games: Cache<deal::Deal>,
     scenes: Cache<Scene>,
     seats: Cache<SessionRecord>,
     /// How many trials this process has run.

@@ -10,8 +10,8 @@ use whotold_core::graph::Node;
 use whotold_core::inference::Prior;
 use whotold_core::input::{NodeId, at_least};
 use whotold_core::limits::within;
-use whotold_core::oracle::QuestionType;
-use whotold_core::strategy::{self, StrategyName, StrategySpec};
+use whotold_core::oracle::{AnswerModel, QuestionType};
+use whotold_core::strategy::{StrategyName, StrategySpec};
 
 use crate::Encoded;
 use crate::blocking::aside_if;
@@ -52,7 +52,7 @@ pub struct RepeatedQuestion {
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Question {
-    /// What to ask.
+    /// What to ask. `time` needs a game with `time_error`, and no game has `state`.
     #[serde(rename = "type")]
     pub kind: QuestionType,
     /// An infected node.
@@ -183,8 +183,8 @@ impl Service {
         within("the number of questions", cost, "questions_per_request", most)?;
         let game = self.game(id).await?;
         let is_slow = cost > FEW_QUESTIONS || game.scene.node_count() > MANY_NODES;
-        let asked = self.briefly(is_slow, || resolve_all(&game.scene, questions)).await?;
         let (model, budget) = (session.settings.rules.model(), session.settings.rules.budget);
+        let asked = self.briefly(is_slow, || resolve_all(&game.scene, &model, questions)).await?;
         let draw = move |before| {
             let mut oracle = game.oracle(model, before, cost);
             let each_time =
@@ -247,13 +247,9 @@ impl Service {
         spec.validate(budget, self.limits())?;
         let game = self.game(id).await?;
         let earlier = self.store.transcript(id, 0..before).await?;
-        let model = session.settings.rules.model();
         let run = self.compute(move |stop| {
-            let (scene, seed) = (&game.scene, game.querier_seed());
-            let mut oracle = game.oracle(model, before, budget);
-            let found =
-                strategy::estimate(&spec, scene.snapshot(), &mut oracle, &earlier, seed, stop)?;
-            let answers = oracle.into_transcript();
+            let (scene, rules) = (&game.scene, &session.settings.rules);
+            let (found, answers) = game.play(rules, &spec, &earlier, budget, stop)?;
             let cost = answers.len() as u64;
             let response = SourceEstimate {
                 estimate: scene.id(found.node).into_owned(),
@@ -298,8 +294,12 @@ fn overtaken() -> Error {
 }
 
 /// Each question's type, node and number of repeats.
-fn resolve_all(scene: &Scene, questions: Vec<Question>) -> Result<Vec<(QuestionType, Node, u64)>> {
-    let resolve = |(index, question): (usize, &Question)| match resolve(scene, question) {
+fn resolve_all(
+    scene: &Scene,
+    model: &AnswerModel,
+    questions: Vec<Question>,
+) -> Result<Vec<(QuestionType, Node, u64)>> {
+    let resolve = |(index, question): (usize, &Question)| match resolve(scene, model, question) {
         Ok(node) => Ok((question.kind, node, question.repeat)),
         Err(error) if questions.len() == 1 => Err(error),
         Err(error) => Err(error.at(format_args!("questions[{index}]"))),
@@ -307,12 +307,26 @@ fn resolve_all(scene: &Scene, questions: Vec<Question>) -> Result<Vec<(QuestionT
     questions.iter().enumerate().map(resolve).collect()
 }
 
-fn resolve(scene: &Scene, question: &Question) -> Result<Node> {
+fn resolve(scene: &Scene, model: &AnswerModel, question: &Question) -> Result<Node> {
     at_least("repeat", question.repeat, 1)?;
+    check_allowed(question.kind, model)?;
     let node = scene.find_infected(&question.node.0)?;
     if question.kind == QuestionType::Direction && scene.degree(node) == 0 {
         let node = quoted(&question.node.0);
         return Err(Error::invalid(format!("node {node} has no neighbour that it could name")));
     }
     Ok(node)
+}
+
+/// Refuses a kind of question that a game with these answers does not have.
+pub(crate) fn check_allowed(kind: QuestionType, model: &AnswerModel) -> Result<()> {
+    match kind {
+        QuestionType::Time if model.time_error.is_none() => Err(Error::invalid(
+            "the time question is allowed only in a game that was made with time_error",
+        )),
+        QuestionType::State => Err(Error::invalid(
+            "the state question is for investigations; a game's snapshot shows who has heard",
+        )),
+        _ => Ok(()),
+    }
 }

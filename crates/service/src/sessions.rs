@@ -1,25 +1,43 @@
 //! Sessions: a simulated spread, a budget, and one guess.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
-use whotold_core::diffusion::{Infected, Outbreak, Scene, Truth};
+use whotold_core::diffusion::{Infected, SpreadModel};
 use whotold_core::error::{Code, Error, Result};
 use whotold_core::graph::{GraphSpec, Network};
 use whotold_core::input::NodeId;
-use whotold_core::limits::within;
-use whotold_core::oracle::{AnswerMode, AnswerModel, Oracle, OracleKeys, Truthfulness};
-use whotold_core::random::{self, Purpose};
+use whotold_core::oracle::{AnswerMode, AnswerModel, Truthfulness};
+use whotold_core::random;
 
-use crate::exchange::Exchange;
+use crate::deal::Deal;
 use crate::graphs::is_bulky;
 use crate::page::{Page, PageQuery};
 use crate::records::{ChallengeSeat, Head, Kind, Outcome, Rules, SessionRecord, SessionSettings};
 use crate::store::codec;
 use crate::{Call, Caller, Service, timestamp};
+
+/// Builds a struct from another that also has the fields of [`Rules`]. A request spells those fields
+/// out, because serde cannot refuse unknown fields beside a flattened struct.
+macro_rules! from_rules {
+    ($from:ident, $to:ident { $($others:tt)* }) => {
+        $to {
+            graph: $from.graph,
+            spread: $from.spread,
+            infected: $from.infected,
+            budget: $from.budget,
+            identity_truth: $from.identity_truth,
+            direction_truth: $from.direction_truth,
+            answer_mode: $from.answer_mode,
+            time_error: $from.time_error,
+            time_truth: $from.time_truth,
+            $($others)*
+        }
+    };
+}
+pub(crate) use from_rules;
 
 /// The settings of a game. All are optional.
 #[derive(Deserialize, Serialize, ToSchema)]
@@ -28,7 +46,9 @@ use crate::{Call, Caller, Service, timestamp};
 pub struct NewSession {
     /// The network on which the rumor spreads.
     pub graph: GraphSpec,
-    /// How many nodes the rumor reaches.
+    /// How the rumor spreads.
+    pub spread: SpreadModel,
+    /// How many nodes the rumor reaches, unless `spread.duration` is given.
     pub infected: Infected,
     /// How many questions may be asked.
     pub budget: u64,
@@ -38,25 +58,42 @@ pub struct NewSession {
     pub direction_truth: Truthfulness,
     /// Whether a node that is asked again answers afresh, or repeats itself.
     pub answer_mode: AnswerMode,
+    /// Allows "When did you hear?". It is the standard deviation of a truthful answer.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(minimum = 0)]
+    pub time_error: Option<f64>,
+    /// The chance that a reported time is truthful, by default 1. It needs `time_error`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(minimum = 0, maximum = 1)]
+    pub time_truth: Option<f64>,
     /// Where the spread starts; by default a uniformly random node.
     pub source: Option<NodeId>,
     /// Replays a game exactly. By default the server chooses one, and hides it until the guess.
     pub seed: Option<u64>,
+    /// Gives numbered nodes first names as their labels, in a game of up to 100,000 people.
+    pub first_names: bool,
 }
 
 impl Default for NewSession {
     fn default() -> Self {
         let model = AnswerModel::default();
-        Self {
+        Self::from(Rules {
             graph: GraphSpec::default(),
+            spread: SpreadModel::default(),
             infected: Infected::default(),
             budget: 200,
             identity_truth: model.identity,
             direction_truth: model.direction,
             answer_mode: model.mode,
-            source: None,
-            seed: None,
-        }
+            time_error: None,
+            time_truth: None,
+        })
+    }
+}
+
+impl From<Rules> for NewSession {
+    fn from(rules: Rules) -> Self {
+        from_rules!(rules, NewSession { source: None, seed: None, first_names: false })
     }
 }
 
@@ -88,6 +125,10 @@ pub struct Session {
     /// you can hand the session to a player.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub seed: Option<u64>,
+    /// How many spreads died out before this one reached its size. Like the seed, it is only in the
+    /// response that creates the session, and there only if `spread` is not the default.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub redraws: Option<u64>,
     /// Present for a game of a challenge.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub challenge: Option<ChallengeSeat>,
@@ -112,6 +153,7 @@ impl From<SessionRecord> for Session {
             remaining: record.remaining(),
             rules: record.settings.rules,
             seed: None,
+            redraws: None,
             challenge: record.settings.challenge,
             outcome: record.outcome,
             created_at: timestamp(record.head.created_at),
@@ -138,100 +180,29 @@ pub struct GuessResult {
     pub spent: u64,
 }
 
-/// What was hidden during a game.
-#[derive(Serialize, ToSchema)]
-pub struct SessionTruth {
-    /// Replays the game in a new session.
-    pub seed: u64,
-    /// The node that started the rumor.
-    pub source: String,
-    /// Who told each infected node. The source has no entry.
-    pub parents: BTreeMap<String, String>,
-    /// The infected nodes in the order of their infection.
-    pub order: Vec<String>,
-    /// Every question, oldest first.
-    pub transcript: Vec<JudgedExchange>,
-    /// The positions in `transcript`, from 0, of the answers that were lies.
-    pub lies: Vec<usize>,
-}
-
-/// An answer, and whether it was true.
-#[derive(Serialize, ToSchema)]
-pub struct JudgedExchange {
-    /// The question and its answer.
-    #[serde(flatten)]
-    pub exchange: Exchange,
-    /// Whether the answer was untrue. Whomever the source names as its teller is a lie.
-    pub lie: bool,
-}
-
-/// The part of a session that never changes, the hidden truth included.
-pub(crate) struct Deal {
-    pub scene: Arc<Scene>,
-    truth: Truth,
-    seed: u64,
-}
-
-impl Deal {
-    pub(crate) fn new(outbreak: &Outbreak, seed: u64) -> Result<Self> {
-        let spread = outbreak.spread(seed, 0)?;
-        Ok(Self { scene: Arc::new(spread.scene()), truth: spread.truth, seed })
-    }
-
-    pub(crate) fn encode(&self) -> Result<Vec<u8>> {
-        codec::encode_spread(&self.scene, &self.truth, self.seed)
-    }
-
-    fn decode(bytes: &[u8]) -> Result<Self> {
-        let (scene, truth, seed) = codec::decode_spread(bytes)?;
-        Ok(Self { scene: Arc::new(scene), truth, seed })
-    }
-
-    /// An oracle for `budget` more questions, after `spent` earlier ones.
-    pub(crate) fn oracle(&self, model: AnswerModel, spent: u64, budget: u64) -> Oracle<'_> {
-        let keys = OracleKeys::new(self.seed, 0);
-        Oracle::new(self.scene.snapshot(), &self.truth, model, keys, budget).resumed(spent)
-    }
-
-    /// The seed of the querier's own randomness, which tells nothing of the game's.
-    pub(crate) fn querier_seed(&self) -> u64 {
-        random::derive(self.seed, 0, Purpose::Strategy)
-    }
-
-    pub(crate) fn source(&self) -> whotold_core::graph::Node {
-        self.truth.source()
-    }
-}
-
 impl Service {
     /// Simulates a spread from a hidden source, and opens a game on it.
     pub async fn create_session(&self, call: &Call, request: NewSession) -> Result<Session> {
-        let NewSession { graph, infected, budget, source, seed: given_seed, .. } = request;
-        let NewSession { identity_truth, direction_truth, answer_mode, .. } = request;
-        let mut rules =
-            Rules { graph, infected, budget, identity_truth, direction_truth, answer_mode };
+        let NewSession { source, seed: given_seed, first_names, .. } = request;
         let seed = random::given_or_fresh(given_seed)?;
-        self.check_rules(&rules)?;
+        let rules = from_rules!(request, Rules {}).settled(self.limits())?;
         let network = self.network(&call.caller, &rules.graph).await?;
-        let (game, data) = self.deal(network, &rules, source, seed).await?;
+        let (game, data) = self.deal(network, &rules, source, seed, first_names).await?;
+        let mut rules = rules.of_game(&game.scene);
         let kept = self.graph_to_keep(&call.caller, &mut rules.graph).await?;
+        let redraws = (!rules.spread.is_default()).then_some(game.redraws);
         let record = SessionRecord {
             head: Head::new(&call.caller.id),
-            settings: SessionSettings { rules, challenge: None },
+            settings: SessionSettings { rules, challenge: None, first_names },
             spent: 0,
             outcome: None,
         };
         let mut tx = self.begin_creating_on(&call.caller, Kind::Session, data.len(), kept).await?;
         tx.insert_session(&record, data, None).await?;
-        let session = Session { seed: given_seed, ..record.into() };
+        let session = Session { seed: given_seed, redraws, ..record.into() };
         let session = tx.commit_with(call.idempotency(), session).await?;
         self.games.insert(session.id, Arc::new(game)).await;
         Ok(session)
-    }
-
-    pub(crate) fn check_rules(&self, rules: &Rules) -> Result<()> {
-        rules.model().validate()?;
-        within("budget", rules.budget, "budget", self.limits().budget)
     }
 
     /// Simulates one game, and encodes it for the store.
@@ -241,12 +212,14 @@ impl Service {
         rules: &Rules,
         source: Option<NodeId>,
         seed: u64,
+        first_names: bool,
     ) -> Result<(Deal, Vec<u8>)> {
-        let (infected, limits) = (rules.infected, self.limits().clone());
+        let (rules, limits) = (rules.clone(), self.limits().clone());
         self.compute_sized(is_bulky(&rules.graph), move |_| {
-            let outbreak = Outbreak::new(network, infected, source.as_ref(), &limits)?;
-            let game = Deal::new(&outbreak, seed)?;
-            let data = game.encode()?;
+            let outbreak = rules.outbreak(network, source.as_ref(), &limits)?;
+            let game = Deal::new(&outbreak, &rules, seed, first_names)?;
+            let game = Deal { source_was_given: source.is_some(), ..game };
+            let data = codec::encode_deal(&game)?;
             Ok((game, data))
         })
         .await
@@ -280,50 +253,10 @@ impl Service {
         self.own_session(&call.caller, id).await?.affords(0)?;
         let game = self.game(id).await?;
         let node = game.scene.find_infected(&guess.node.0)?;
-        let outcome = self.compute(move |_| {
-            let (scene, source) = (&game.scene, game.source());
-            Ok(Outcome {
-                guess: scene.id(node).into_owned(),
-                correct: node == source,
-                source: scene.id(source).into_owned(),
-                distance: scene.snapshot().adjacency().distances(source)[node as usize],
-            })
-        });
-        let outcome = outcome.await?;
+        let outcome = self.compute(move |_| Ok(game.judge(node))).await?;
         let mut tx = self.store.begin_on(id).await?;
         let spent = tx.close_session(id, &outcome).await?;
         tx.commit_with(call.idempotency(), GuessResult { outcome, spent }).await
-    }
-
-    /// What was hidden, once the session is closed.
-    pub async fn truth(&self, caller: &Caller, id: Uuid) -> Result<SessionTruth> {
-        let session = self.visible_session(caller, id).await?;
-        if session.outcome.is_none() {
-            let detail = "the truth is hidden while the session is open; make a guess first";
-            return Err(Error::new(Code::SessionOpen, detail));
-        }
-        let game = self.game(id).await?;
-        let answers = self.store.transcript(id, 0..session.spent).await?;
-        self.compute(move |_| {
-            let Deal { scene, truth, seed } = &*game;
-            let name = |node| scene.id(node).into_owned();
-            let told = |&node| Some((name(node), name(truth.parent(node)?)));
-            let transcript: Vec<_> = (answers.into_iter())
-                .map(|answer| JudgedExchange {
-                    exchange: Exchange::new(scene, answer),
-                    lie: answer.is_lie(scene.snapshot(), truth),
-                })
-                .collect();
-            Ok(SessionTruth {
-                seed: *seed,
-                source: name(truth.source()),
-                parents: truth.order.iter().filter_map(told).collect(),
-                order: truth.order.iter().copied().map(name).collect(),
-                lies: (0..transcript.len()).filter(|&index| transcript[index].lie).collect(),
-                transcript,
-            })
-        })
-        .await
     }
 
     /// A session that the caller may play.
@@ -347,8 +280,9 @@ impl Service {
     }
 
     pub(crate) async fn game(&self, id: Uuid) -> Result<Arc<Deal>> {
-        let load =
-            async { self.decode(self.store.data(Kind::Session, id).await?, Deal::decode).await };
+        let load = async {
+            self.decode(self.store.data(Kind::Session, id).await?, codec::decode_deal).await
+        };
         self.games.get(id, load).await
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize, Serializer};
 use utoipa::{IntoParams, ToSchema};
-use whotold_core::diffusion::Scene;
+use whotold_core::diffusion::{Scene, State};
 use whotold_core::error::{Error, Result};
 use whotold_core::graph::Node;
 use whotold_core::inference::{self, Prior};
@@ -13,6 +13,7 @@ use whotold_core::inference::{self, Prior};
 use crate::analysis::Subject;
 use crate::layout::{self, LayoutKind};
 use crate::records::Selection;
+use crate::ties::{Tie, ties};
 use crate::{Caller, Service};
 
 /// The most nodes in a layout.
@@ -27,6 +28,10 @@ pub struct SnapshotQuery {
     #[serde(default)]
     #[param(required = false)]
     pub frontier: bool,
+    /// Adds the weights and directions of the edges, where the graph has any.
+    #[serde(default)]
+    #[param(required = false)]
+    pub ties: bool,
 }
 
 /// What the querier may see. Ids and the order of the lists say nothing about the source.
@@ -43,6 +48,10 @@ pub struct SnapshotView {
     #[schema(value_type = Vec<Vec<String>>)]
     #[serde(serialize_with = "serialize_edges")]
     edges: Shown,
+    /// Present with `ties=true`.
+    #[schema(value_type = Option<Vec<Tie>>)]
+    #[serde(serialize_with = "serialize_ties", skip_serializing_if = "Option::is_none")]
+    ties: Option<Arc<Scene>>,
 }
 
 /// A scene, and whether its healthy nodes are shown. It is written out as it is serialized,
@@ -62,6 +71,10 @@ fn serialize_edges<S: Serializer>((scene, frontier): &Shown, out: S) -> Result<S
     out.collect_seq(infected.edges().chain(to_healthy).map(ids))
 }
 
+fn serialize_ties<S: Serializer>(scene: &Option<Arc<Scene>>, out: S) -> Result<S::Ok, S::Error> {
+    out.collect_seq(scene.iter().flat_map(|scene| ties(scene, |_| true)))
+}
+
 /// A node as the querier sees it.
 #[derive(Serialize, ToSchema)]
 pub struct SnapshotNode {
@@ -74,6 +87,9 @@ pub struct SnapshotNode {
     pub degree: u32,
     /// Whether it has heard the rumor.
     pub infected: bool,
+    /// Present where the snapshot tells states apart, as `active` and `recovered` under `sir`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub state: Option<State>,
 }
 
 impl SnapshotNode {
@@ -83,6 +99,7 @@ impl SnapshotNode {
             label: scene.label(node).map(str::to_owned),
             degree: scene.degree(node),
             infected: scene.is_infected(node),
+            state: scene.snapshot().detail().states.get(node as usize).copied(),
         }
     }
 }
@@ -108,6 +125,9 @@ pub struct Neighborhood {
     pub infected_neighbors: usize,
     /// The infected ones first.
     pub neighbors: Vec<SnapshotNode>,
+    /// The edge to each of them, where the graph has weights or directions.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub ties: Vec<Tie>,
 }
 
 /// The size and shape of a snapshot.
@@ -184,7 +204,11 @@ impl Service {
         query: SnapshotQuery,
     ) -> Result<SnapshotView> {
         let shown = (self.scene_of(caller, subject).await?, query.frontier);
-        Ok(SnapshotView { nodes: shown.clone(), edges: shown })
+        Ok(SnapshotView {
+            ties: query.ties.then(|| shown.0.clone()),
+            nodes: shown.clone(),
+            edges: shown,
+        })
     }
 
     /// The size and shape of the snapshot.
@@ -214,6 +238,9 @@ impl Service {
                 node: SnapshotNode::new(&scene, node),
                 infected_neighbors: scene.snapshot().neighbors(node).len(),
                 neighbors: listed.map(|neighbor| SnapshotNode::new(&scene, neighbor)).collect(),
+                ties: ties(&scene, |from| from == node)
+                    .take(query.top.unwrap_or(usize::MAX))
+                    .collect(),
             })
         })
         .await

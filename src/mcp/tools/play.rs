@@ -25,7 +25,8 @@ pub fn tools() -> Vec<Result<Tool>> {
             Effect::Adds,
             "Start a game: a rumor spreads from a hidden source until `infected` nodes have heard \
              it. Find the source within `budget` questions, then call guess. All arguments are \
-             optional. Returns the game's id, its rules and a summary of the graph. Call \
+             optional: `spread` chooses another model than the paper's, and `time_error` allows \
+             ask_time. Returns the game's id, its rules and a summary of the graph. Call \
              top_nodes next.",
             start_game,
         ),
@@ -33,8 +34,10 @@ pub fn tools() -> Vec<Result<Tool>> {
             "ask_identity",
             Effect::Adds,
             "Ask an infected node \"Are you the source?\". Each answer costs 1 and is true with \
-             probability identity_truth, else the opposite. Repeating helps when answer_mode is \
-             independent; when it is persistent, a node only repeats its first answer.",
+             probability identity_truth, else the opposite. Under by_role, the source confesses \
+             with probability `source`, and anyone else denies with probability `others`. \
+             Repeating helps when answer_mode is independent; when it is persistent, a node only \
+             repeats its first answer.",
             |service, call, ask| ask_question(service, call, QuestionType::Identity, ask),
         ),
         tool(
@@ -45,6 +48,16 @@ pub fn tools() -> Vec<Result<Tool>> {
              healthy neighbour is always a lie. The source names a random neighbour. Following \
              true tellers leads to the source. Repeating helps unless answer_mode is persistent.",
             |service, call, ask| ask_question(service, call, QuestionType::Direction, ask),
+        ),
+        tool(
+            "ask_time",
+            Effect::Adds,
+            "Ask an infected node \"When did you hear?\", in a game whose rules have time_error. \
+             Each answer costs 1 and is a negative number, the time before the snapshot. With \
+             probability time_truth it is the true time plus a Gaussian error whose standard \
+             deviation is time_error, and else any time during the spread. The source heard \
+             first, so its true time is the most negative.",
+            |service, call, ask| ask_question(service, call, QuestionType::Time, ask),
         ),
         tool(
             "guess",
@@ -64,9 +77,9 @@ pub fn tools() -> Vec<Result<Tool>> {
             "enter_challenge",
             Effect::Adds,
             "Enter a challenge, and get the ids of your own fresh games. Play each with \
-             top_nodes, ask_direction, ask_identity and guess. A game without a guess counts as \
-             a miss, and an entry cannot be withdrawn. get_posterior and get_advice are refused \
-             unless the challenge has assist.",
+             top_nodes, ask_direction, ask_identity, ask_time where the rules have time_error, and \
+             guess. A game without a guess counts as a miss, and an entry cannot be withdrawn. \
+             get_posterior and get_advice are refused unless the challenge has assist.",
             enter_challenge,
         ),
         tool(
@@ -149,7 +162,7 @@ async fn enter_challenge(
     call: Call,
     Enter { id, name }: Enter,
 ) -> Result<Value> {
-    let entry = service.create_entry(&call, id, NewEntry { name }).await?;
+    let entry = service.create_entry(&call, id, NewEntry { name, first_names: false }).await?;
     let challenge = compact(to_json(&service.challenge(id).await?)?);
     Ok(json!({"entry": entry.summary.id, "games": entry.sessions, "challenge": challenge}))
 }

@@ -3,9 +3,11 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
-use whotold_core::diffusion::Infected;
+use whotold_core::diffusion::{Infected, Outbreak, Scene, SpreadFamily, SpreadModel};
 use whotold_core::error::{Code, Error, Result};
-use whotold_core::graph::GraphSpec;
+use whotold_core::graph::{GraphSpec, Network};
+use whotold_core::input::NodeId;
+use whotold_core::limits::{Limits, within};
 use whotold_core::oracle::{AnswerMode, AnswerModel, Truthfulness};
 
 use super::Head;
@@ -15,7 +17,12 @@ use super::Head;
 pub struct Rules {
     /// The network on which the rumor spreads.
     pub graph: GraphSpec,
-    /// How many nodes the rumor reaches.
+    /// How the rumor spreads.
+    #[serde(default)]
+    #[schema(required)]
+    pub spread: SpreadModel,
+    /// How many nodes the rumor reaches. With `spread.duration` a session gives the number that it
+    /// did reach.
     pub infected: Infected,
     /// How many questions may be asked.
     pub budget: u64,
@@ -25,12 +32,52 @@ pub struct Rules {
     pub direction_truth: Truthfulness,
     /// Whether a node that is asked again answers afresh, or repeats itself.
     pub answer_mode: AnswerMode,
+    /// Allows "When did you hear?". It is the standard deviation of a truthful answer.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(minimum = 0)]
+    pub time_error: Option<f64>,
+    /// The chance that a reported time is truthful, by default 1. It needs `time_error`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(minimum = 0, maximum = 1)]
+    pub time_truth: Option<f64>,
 }
 
 impl Rules {
     /// How answers come about.
     pub fn model(&self) -> AnswerModel {
         AnswerModel::new(self.identity_truth, self.direction_truth, self.answer_mode)
+            .with_times(self.time_error, self.time_truth.unwrap_or(1.0))
+    }
+
+    /// The same rules, checked and with their defaults filled in.
+    pub(crate) fn settled(mut self, limits: &Limits) -> Result<Self> {
+        self.model().validate_for_simulation()?;
+        within("budget", self.budget, "budget", limits.budget)?;
+        self.spread = self.spread.for_simulation()?;
+        self.time_truth = self.time_error.map(|_| self.model().time_truth);
+        // Once a game has a clock, inference must be told the rate that the querier knows.
+        if self.spread.model == SpreadFamily::Si
+            && self.time_error.or(self.spread.duration).is_some()
+        {
+            self.spread.rate.get_or_insert(1.0);
+        }
+        Ok(self)
+    }
+
+    /// The spreads that these rules stand for, on the network of their graph.
+    pub(crate) fn outbreak(
+        &self,
+        network: Network,
+        source: Option<&NodeId>,
+        limits: &Limits,
+    ) -> Result<Outbreak> {
+        Outbreak::under(self.spread, network, self.infected, source, limits)
+    }
+
+    /// The rules of the one game that has this scene.
+    pub(crate) fn of_game(&self, scene: &Scene) -> Self {
+        let reached = Infected::Count(scene.snapshot().node_count() as u64);
+        Self { infected: self.spread.duration.map_or(self.infected, |_| reached), ..self.clone() }
     }
 }
 
@@ -49,6 +96,8 @@ pub struct ChallengeSeat {
 pub struct SessionSettings {
     pub rules: Rules,
     pub challenge: Option<ChallengeSeat>,
+    #[serde(default)]
+    pub first_names: bool,
 }
 
 /// How a game ended.

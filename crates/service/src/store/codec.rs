@@ -8,10 +8,12 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use whotold_core::diffusion::{Scene, Snapshot, Truth};
+use whotold_core::diffusion::{Contact, Detail, Scene, Snapshot, State, Truth};
 use whotold_core::error::{Error, Result};
 use whotold_core::graph::{Adjacency, Graph, Names, Strings, Ties};
-use whotold_core::oracle::{Answer, QuestionType, Reply};
+use whotold_core::oracle::{Answer, QuestionType, Reply, ReportedTime};
+
+use crate::deal::Deal;
 
 #[derive(Serialize, Deserialize)]
 enum StoredGraph {
@@ -27,11 +29,13 @@ enum StoredScene {
 #[derive(Serialize, Deserialize)]
 enum StoredSpread {
     V1 { scene: SceneV1, seed: u64, order: Vec<u32>, parents: Vec<u32> },
+    V2 { scene: SceneV1, seed: u64, order: Vec<u32>, parents: Vec<u32>, course: CourseV1 },
 }
 
 #[derive(Serialize, Deserialize)]
 enum StoredAnswers {
     V1(Vec<(u32, ReplyV1)>),
+    V2(Vec<(u32, ReplyV2)>),
 }
 
 /// For each node, how many higher neighbours it has, and the gaps between them.
@@ -74,6 +78,24 @@ enum ReplyV1 {
     Neighbor(u32),
     IdentityDeclined,
     DirectionDeclined,
+}
+
+#[derive(Serialize, Deserialize)]
+enum ReplyV2 {
+    Plain(ReplyV1),
+    Moment(f64),
+}
+
+/// What a game's spread has beyond the paper's model. A list is empty where it does not apply.
+#[derive(Default, Serialize, Deserialize)]
+struct CourseV1 {
+    ages: Vec<f64>,
+    /// By node: whether it has recovered, or is still active.
+    recovered: Vec<bool>,
+    /// By slot: the weight and the outward weight, each written as in [`TiesV1`].
+    contacts: Vec<(u64, Option<u64>)>,
+    redraws: u64,
+    source_was_given: bool,
 }
 
 impl EdgesV1 {
@@ -200,14 +222,53 @@ pub fn decode_scene(bytes: &[u8]) -> Result<Scene> {
     Ok(scene.restore())
 }
 
-pub fn encode_spread(scene: &Scene, truth: &Truth, seed: u64) -> Result<Vec<u8>> {
-    let (order, parents) = (truth.order.clone(), truth.parents.clone());
-    encode(&StoredSpread::V1 { scene: SceneV1::of(scene), seed, order, parents })
+pub fn encode_deal(deal: &Deal) -> Result<Vec<u8>> {
+    let (Truth { order, parents, ages, .. }, detail) =
+        (deal.truth.clone(), deal.scene.snapshot().detail());
+    let reversed = |weight: f64| weight.to_bits().swap_bytes();
+    let contact = |contact: &Contact| (reversed(contact.weight), contact.outward.map(reversed));
+    let course = CourseV1 {
+        ages,
+        recovered: detail.states.iter().map(|&state| state == State::Recovered).collect(),
+        contacts: detail.contacts.iter().map(contact).collect(),
+        redraws: deal.redraws,
+        source_was_given: deal.source_was_given,
+    };
+    encode(&StoredSpread::V2 {
+        scene: SceneV1::of(&deal.scene),
+        seed: deal.seed,
+        order,
+        parents,
+        course,
+    })
 }
 
-pub fn decode_spread(bytes: &[u8]) -> Result<(Scene, Truth, u64)> {
-    let StoredSpread::V1 { scene, seed, order, parents } = decode(bytes)?;
-    Ok((scene.restore(), Truth::new(order, parents), seed))
+pub fn decode_deal(bytes: &[u8]) -> Result<Deal> {
+    let (scene, seed, order, parents, course) = match decode(bytes)? {
+        StoredSpread::V1 { scene, seed, order, parents } => {
+            (scene, seed, order, parents, CourseV1::default())
+        }
+        StoredSpread::V2 { scene, seed, order, parents, course } => {
+            (scene, seed, order, parents, course)
+        }
+    };
+    let CourseV1 { ages, recovered, contacts, redraws, source_was_given } = course;
+    let mut scene = scene.restore();
+    if !(recovered.is_empty() && contacts.is_empty()) {
+        let state = |recovered| if recovered { State::Recovered } else { State::Active };
+        let weight = |reversed: u64| f64::from_bits(reversed.swap_bytes());
+        let contact = |(both, outward): (u64, Option<u64>)| Contact {
+            weight: weight(both),
+            outward: outward.map(weight),
+        };
+        let (states, contacts) =
+            (recovered.into_iter().map(state), contacts.into_iter().map(contact));
+        scene = scene
+            .with_detail(Detail::new(states.collect(), contacts.collect(), 0))
+            .map_err(damaged)?;
+    }
+    let truth = Truth::new(order, parents).with_ages(ages);
+    Ok(Deal { scene: scene.into(), truth, seed, redraws, source_was_given })
 }
 
 pub fn encode_answers(answers: &[Answer]) -> Result<Vec<u8>> {
@@ -218,26 +279,36 @@ pub fn encode_answers(answers: &[Answer]) -> Result<Vec<u8>> {
             Reply::Direction(slot) => ReplyV1::Neighbor(slot),
             Reply::Declined(QuestionType::Identity) => ReplyV1::IdentityDeclined,
             Reply::Declined(QuestionType::Direction) => ReplyV1::DirectionDeclined,
+            Reply::Time(time) if time.length == 0.0 => {
+                return Ok((answer.node, ReplyV2::Moment(time.start)));
+            }
             other => return Err(Error::internal(format!("{other:?} has no stored form"))),
         };
-        Ok((answer.node, reply))
+        Ok((answer.node, ReplyV2::Plain(reply)))
     });
-    encode(&StoredAnswers::V1(stored.collect::<Result<_>>()?))
+    encode(&StoredAnswers::V2(stored.collect::<Result<_>>()?))
 }
 
 pub fn decode_answers(bytes: &[u8]) -> Result<Vec<Answer>> {
-    let StoredAnswers::V1(stored) = decode(bytes)?;
-    let answers = stored.into_iter().map(|(node, reply)| {
-        let reply = match reply {
-            ReplyV1::No => Reply::Identity(false),
-            ReplyV1::Yes => Reply::Identity(true),
-            ReplyV1::Neighbor(slot) => Reply::Direction(slot),
-            ReplyV1::IdentityDeclined => Reply::Declined(QuestionType::Identity),
-            ReplyV1::DirectionDeclined => Reply::Declined(QuestionType::Direction),
-        };
-        Answer { node, reply }
-    });
-    Ok(answers.collect())
+    let plain = |reply| match reply {
+        ReplyV1::No => Reply::Identity(false),
+        ReplyV1::Yes => Reply::Identity(true),
+        ReplyV1::Neighbor(slot) => Reply::Direction(slot),
+        ReplyV1::IdentityDeclined => Reply::Declined(QuestionType::Identity),
+        ReplyV1::DirectionDeclined => Reply::Declined(QuestionType::Direction),
+    };
+    let any = |reply| match reply {
+        ReplyV2::Plain(reply) => plain(reply),
+        ReplyV2::Moment(time) => Reply::Time(ReportedTime::at(time)),
+    };
+    Ok(match decode(bytes)? {
+        StoredAnswers::V1(stored) => {
+            stored.into_iter().map(|(node, reply)| Answer { node, reply: plain(reply) }).collect()
+        }
+        StoredAnswers::V2(stored) => {
+            stored.into_iter().map(|(node, reply)| Answer { node, reply: any(reply) }).collect()
+        }
+    })
 }
 
 #[cfg(test)]
