@@ -206,6 +206,20 @@ impl<'a> GraphBuilder<'a> {
         self.weights = vec![1.0];
     }
 
+    /// Replaces the weight of each record so far, in order. `change` gets its ends, whether it leads
+    /// one way, and its weight. Edges that have no weights stay so.
+    pub fn reweigh(&mut self, mut change: impl FnMut([Node; 2], bool, f64) -> f64) -> Result<()> {
+        if !self.weights.is_empty() {
+            self.weights.resize(self.edges.len(), 1.0);
+        }
+        for (record, (weight, &(a, b))) in self.weights.iter_mut().zip(&self.edges).enumerate() {
+            let changed = change([a, b], self.one_way.get(record) == Some(&true), *weight);
+            check_weight(changed)?;
+            *weight = changed;
+        }
+        Ok(())
+    }
+
     /// Makes all edges so far lead from their first end to their second, or makes none do so.
     pub fn set_directed(&mut self, directed: bool) {
         self.one_way = vec![true; if directed { self.edges.len() } else { 0 }];
