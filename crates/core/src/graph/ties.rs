@@ -6,6 +6,9 @@ use crate::error::{Error, Result};
 /// The largest weight. Sums and products of weights up to this stay far from overflow.
 const HEAVIEST: f64 = 1e100;
 
+/// How many records are looked up together.
+const BATCH: usize = 64;
+
 /// What a graph knows of its edges beyond their ends.
 ///
 /// Both lists are by directed edge, in the order of [`Adjacency::row`]: the entry for `b` in the
@@ -55,19 +58,47 @@ impl Ties {
         if ties.weights.is_none() && ties.arcs.is_none() {
             return ties;
         }
-        for (record, &(a, b)) in records.iter().enumerate() {
-            let ways = if one_way.get(record) == Some(&true) { 1 } else { 2 };
-            for edge in [(a, b), (b, a)][..ways].iter().filter_map(|&(a, b)| adjacency.edge(a, b)) {
-                if let Some(sums) = &mut ties.weights {
-                    let sum = sums[edge] + weights.get(record).copied().unwrap_or(1.0);
-                    sums[edge] = sum.min(HEAVIEST);
+        let mut arcs = Vec::with_capacity(2 * BATCH);
+        for (first, batch) in (0..).step_by(BATCH).zip(records.chunks(BATCH)) {
+            for (record, &(a, b)) in (first..).zip(batch) {
+                let weight = weights.get(record).copied().unwrap_or(1.0);
+                match (one_way.is_empty(), one_way.get(record)) {
+                    (true, _) => arcs.push((a.min(b), a.max(b), weight)),
+                    (_, Some(true)) => arcs.push((a, b, weight)),
+                    _ => arcs.extend([(a, b, weight), (b, a, weight)]),
                 }
-                if let Some(arcs) = &mut ties.arcs {
-                    arcs[edge] = true;
+            }
+            ties.add(adjacency, &arcs);
+            arcs.clear();
+        }
+        if let (Some(sums), None) = (&mut ties.weights, &ties.arcs) {
+            // Each row starts with its lower neighbours, in the order in which they come up here.
+            let mut next: Vec<usize> = adjacency.nodes().map(|b| adjacency.row(b).start).collect();
+            for a in adjacency.nodes() {
+                let row = adjacency.row(a).zip(adjacency.neighbors(a));
+                for (edge, &b) in row.filter(|&(_, &b)| b > a) {
+                    sums[next[b as usize]] = sums[edge];
+                    next[b as usize] += 1;
                 }
             }
         }
         ties
+    }
+
+    /// In a large graph each look-up waits for memory, so all of a batch's are started together.
+    fn add(&mut self, adjacency: &Adjacency, arcs: &[(Node, Node, f64)]) {
+        let rows = arcs.iter().map(|&(a, ..)| adjacency.neighbors(a));
+        std::hint::black_box(rows.fold(0, |sum, row| sum ^ row[0] ^ row[row.len() - 1]));
+        let mut found = [None; 2 * BATCH];
+        found.iter_mut().zip(arcs).for_each(|(edge, &(a, b, _))| *edge = adjacency.edge(a, b));
+        for (edge, &(.., weight)) in found.into_iter().zip(arcs) {
+            if let (Some(sums), Some(edge)) = (&mut self.weights, edge) {
+                sums[edge] = (sums[edge] + weight).min(HEAVIEST);
+            }
+            if let (Some(exists), Some(edge)) = (&mut self.arcs, edge) {
+                exists[edge] = true;
+            }
+        }
     }
 
     pub(super) fn fit(&self, adjacency: &Adjacency) -> Result<()> {
