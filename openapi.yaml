@@ -654,9 +654,15 @@ paths:
           - cytoscape
           - dot
           - xlsx
+          - sif
+          - dl
+          - gdf
+          - kumu
       - name: columns
         in: query
-        description: 'The two columns that hold an edge''s ends: header names or positions from 1, such as `2,3`.'
+        description: |-
+          The two columns that hold an edge's ends: header names, JSON keys or positions from 1, such
+          as `2,3`. With more than two, the first is linked to each of the others.
         required: false
         schema:
           type: string
@@ -726,6 +732,58 @@ paths:
           enum:
           - file
           - labels
+      - name: weight
+        in: query
+        description: |-
+          The column or attribute that holds the weights; `count` to weigh each edge by the number of
+          its rows; or `none`. By default the file's own weights are kept.
+        required: false
+        schema:
+          type: string
+      - name: directed
+        in: query
+        description: |-
+          `true` makes each edge lead from its first end to its second; `false` drops directions. By
+          default the file's own directions are kept.
+        required: false
+        schema:
+          type: boolean
+      - name: keep
+        in: query
+        description: Makes edges only of the rows that pass a test, such as `distance<=2` or `type=retweet`.
+        required: false
+        schema:
+          type: string
+      - name: relation
+        in: query
+        description: 'The one relation to read from a Pajek, DL or SIF file that has several: its name or number.'
+        required: false
+        schema:
+          type: string
+      - name: hidden
+        in: query
+        description: |-
+          Whether rows and links that the file marks as hidden or skipped are left out, as they are
+          by default.
+        required: false
+        schema:
+          type: string
+          description: What to do with rows and links that the file marks as hidden, skipped or deleted.
+          enum:
+          - skip
+          - keep
+      - name: split
+        in: query
+        description: What separates several names in one cell, such as `|` or `comma`; or `none`.
+        required: false
+        schema:
+          type: string
+      - name: merge_names
+        in: query
+        description: '`true` merges names that differ only by case, accents, spaces or a leading `@`.'
+        required: false
+        schema:
+          type: boolean
       - name: Idempotency-Key
         in: header
         required: false
@@ -977,7 +1035,7 @@ paths:
         in: query
         description: |-
           Header names or positions from 1, separated by commas. For a list of nodes: the names and,
-          optionally, a yes/no status. For answers: the type, the node and the answer.
+          optionally, a status. For answers: the type, the node and the answer.
         required: false
         schema:
           type: string
@@ -1008,6 +1066,12 @@ paths:
       - name: member
         in: query
         description: The file to read from a zip or tar archive.
+        required: false
+        schema:
+          type: string
+      - name: statuses
+        in: query
+        description: What the words in a column of statuses mean, such as `cleared:healthy,unknown:healthy`.
         required: false
         schema:
           type: string
@@ -1223,7 +1287,7 @@ paths:
         in: query
         description: |-
           Header names or positions from 1, separated by commas. For a list of nodes: the names and,
-          optionally, a yes/no status. For answers: the type, the node and the answer.
+          optionally, a status. For answers: the type, the node and the answer.
         required: false
         schema:
           type: string
@@ -1254,6 +1318,12 @@ paths:
       - name: member
         in: query
         description: The file to read from a zip or tar archive.
+        required: false
+        schema:
+          type: string
+      - name: statuses
+        in: query
+        description: What the words in a column of statuses mean, such as `cleared:healthy,unknown:healthy`.
         required: false
         schema:
           type: string
@@ -1629,7 +1699,7 @@ paths:
         in: query
         description: |-
           Header names or positions from 1, separated by commas. For a list of nodes: the names and,
-          optionally, a yes/no status. For answers: the type, the node and the answer.
+          optionally, a status. For answers: the type, the node and the answer.
         required: false
         schema:
           type: string
@@ -1660,6 +1730,12 @@ paths:
       - name: member
         in: query
         description: The file to read from a zip or tar archive.
+        required: false
+        schema:
+          type: string
+      - name: statuses
+        in: query
+        description: What the words in a column of statuses mean, such as `cleared:healthy,unknown:healthy`.
         required: false
         schema:
           type: string
@@ -4399,6 +4475,10 @@ components:
       - cytoscape
       - dot
       - xlsx
+      - sif
+      - dl
+      - gdf
+      - kumu
     GivenAnswer:
       oneOf:
       - type: boolean
@@ -4716,7 +4796,7 @@ components:
       description: A distribution of truthfulness over the nodes.
     ImportReport:
       type: object
-      description: What was detected in a file, and what was done to make it a simple undirected graph.
+      description: What was detected in a file, and what was done to make it a simple graph.
       required:
       - format
       - encoding
@@ -4731,6 +4811,7 @@ components:
       properties:
         format:
           $ref: '#/components/schemas/Format'
+          description: The format that was read.
         compression:
           type:
           - string
@@ -4763,7 +4844,7 @@ components:
           type: array
           items:
             type: string
-          description: 'The two columns that were read: header names, or positions from 1. Empty for other formats.'
+          description: 'The columns that hold the edges'' ends: header names, or positions from 1. Empty for other formats.'
         available_columns:
           type: array
           items:
@@ -4794,12 +4875,45 @@ components:
         directions_ignored:
           type: integer
           format: int64
-          description: Records that the file marks as directed.
+          description: Records whose direction was dropped.
           minimum: 0
         weights_ignored:
           type: integer
           format: int64
-          description: Records that have a weight.
+          description: Records whose weight was dropped.
+          minimum: 0
+        weight:
+          type:
+          - string
+          - 'null'
+          description: The column or attribute that the weights came from, or `count`.
+        frequency_weights:
+          type: object
+          description: The weight, in contacts a week, that each word such as `daily` became.
+          additionalProperties:
+            type: number
+            format: double
+          propertyNames:
+            type: string
+        unused_columns:
+          type: array
+          items:
+            type: string
+          description: The columns, or the attributes of edges, that were not used.
+        relations:
+          type: array
+          items:
+            type: string
+          description: The relations that the file has, as the `relation` option takes them.
+        records_filtered:
+          type: integer
+          format: int64
+          description: Records that `keep` or `relation` left out. Their nodes are kept.
+          minimum: 0
+        records_hidden:
+          type: integer
+          format: int64
+          description: Records that were left out as the file marks them hidden or skipped.
           minimum: 0
     Infected:
       oneOf:

@@ -1,5 +1,6 @@
-//! Imports lists of 10 million edges within the default limits, and fails if one takes 10 s of
-//! CPU time or 1 GB of memory. Each runs in a process of its own, so that its peak is its own.
+//! Imports lists of 10 million edges within the default limits, and fails if one takes 1 GB of
+//! memory or 10 s of CPU time, or 15 s with weights. Also reads a line list of 100,000 rows, which
+//! must take under 5 s. Each runs in a process of its own, so that its peak is its own.
 
 use std::io::Write;
 use std::process::{Command, ExitCode};
@@ -9,19 +10,21 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use whotold_core::limits::Limits;
 use whotold_core::stop::Stop;
-use whotold_formats::{ImportOptions, import};
+use whotold_formats::{CaseFile, CaseFiles, CaseOptions, ImportOptions, import, read_case};
 
 const EDGES: u64 = 10_000_000;
 const NODES: u64 = 1_000_000;
-const CASES: [&str; 3] = ["small-numbers", "large-numbers", "names-csv"];
+const PEOPLE: usize = 100_000;
+const CASES: [&str; 5] = ["small-numbers", "large-numbers", "names-csv", "weights", "line-list"];
 
 fn main() -> ExitCode {
     let passed = match std::env::args().find(|argument| CASES.contains(&argument.as_str())) {
+        Some(case) if case == "line-list" => measure_line_list(),
         Some(case) => measure(&case),
         None => {
             let program = std::env::current_exe().expect("the benchmark's own path");
             let run = |case| Command::new(&program).arg(case).status().is_ok_and(|s| s.success());
-            CASES.map(run) == [true; 3]
+            CASES.map(run) == [true; CASES.len()]
         }
     };
     if passed { ExitCode::SUCCESS } else { ExitCode::FAILURE }
@@ -35,6 +38,7 @@ fn file(case: &str) -> Vec<u8> {
         let [a, b] = [(); 2].map(|()| rng.random_range(0..NODES));
         let written = match case {
             "small-numbers" => writeln!(bytes, "{a} {b}"),
+            "weights" => writeln!(bytes, "{a} {b} {}", rng.random_range(1..100)),
             "large-numbers" => {
                 writeln!(bytes, "{}\t{}", 900_000_000 + 97 * a, 900_000_000 + 97 * b)
             }
@@ -57,7 +61,43 @@ fn measure(case: &str) -> bool {
     let shown = peak.map_or("not measured here".to_owned(), |peak| format!("{peak} MB"));
     let nodes = imported.built.graph.node_count();
     println!("{case}: {size} MB, {nodes} nodes, {seconds:.1} s of CPU time, peak memory {shown}");
-    seconds < 10.0 && peak.is_none_or(|peak| peak < 1000)
+    seconds < if case == "weights" { 15.0 } else { 10.0 } && peak.is_none_or(|peak| peak < 1000)
+}
+
+/// People with names, statuses, day-first dates and tellers, and three contacts each. A tenth of
+/// the tellers and contacts are spelt in capitals.
+fn line_list() -> CaseFiles {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    let word = |number: usize| -> String {
+        (0..4).map(|place| char::from(b'a' + (number / 20_usize.pow(place) % 20) as u8)).collect()
+    };
+    let name = |person: usize| format!("A{} B{}", word(person % 500), word(person));
+    let mut other = |below: usize| {
+        let name = name(rng.random_range(0..below));
+        if rng.random_ratio(1, 10) { name.to_uppercase() } else { name }
+    };
+    let mut people = String::from("id,name,sex,status,onset,told by\n");
+    let mut contacts = String::from("person,contact,how often\n");
+    for person in 0..PEOPLE {
+        let (own, day, teller) = (name(person), 1 + person * 28 / PEOPLE, other(person.max(1)));
+        people += &format!("P{person},{own},f,confirmed,{day}/11/2026,{teller}\n");
+        (0..3).for_each(|_| contacts += &format!("{own},{},weekly\n", other(PEOPLE)));
+    }
+    let file = |text: String| CaseFile { name: None, bytes: text.into() };
+    CaseFiles { people: file(people), contacts: Some(file(contacts)), answers: None }
+}
+
+fn measure_line_list() -> bool {
+    let files = line_list();
+    let start = ProcessTime::now();
+    let case = read_case(files, &CaseOptions::default(), &Limits::default(), &Stop::default());
+    let seconds = start.elapsed().as_secs_f64();
+    let case = case.map_err(|refusal| refusal.problems).expect("readable files");
+    assert_eq!((case.graph.node_count(), case.answers.len()), (PEOPLE, PEOPLE));
+    let shown =
+        peak_megabytes().map_or("not measured here".to_owned(), |peak| format!("{peak} MB"));
+    println!("line-list: {PEOPLE} people, {seconds:.1} s of CPU time, peak memory {shown}");
+    seconds < 5.0
 }
 
 /// The process's peak resident memory, the file included. Linux only.

@@ -20,12 +20,17 @@ pub enum Format {
     /// A node and its neighbours on each line.
     #[serde(alias = "adjlist")]
     AdjacencyList,
+    /// A sparse or dense Matrix Market file.
     #[serde(alias = "mtx")]
     MatrixMarket,
+    /// A Pajek network or project.
     #[serde(alias = "net")]
     Pajek,
+    /// The Graph Modelling Language.
     Gml,
+    /// GraphML, as NetworkX, igraph and yEd write it.
     Graphml,
+    /// Gephi's XML format.
     Gexf,
     /// JSON with `nodes` and `links` or `edges`, as NetworkX and D3 write it.
     #[serde(alias = "json", alias = "node-link", alias = "node_link_json")]
@@ -38,30 +43,55 @@ pub enum Format {
     Dot,
     /// An Excel workbook.
     Xlsx,
+    /// Cytoscape's simple interaction format: a node, a relation and its partners on each line.
+    Sif,
+    /// UCINET's data language.
+    #[serde(alias = "ucinet", alias = "ucinet_dl")]
+    Dl,
+    /// The tables of nodes and edges that GUESS and Gephi write.
+    Gdf,
+    /// Kumu's JSON, with `elements` and `connections`.
+    Kumu,
 }
 
 /// What `NA`, `NaN`, `NULL` and the like mean where a node's name should be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, ToSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum NaMeaning {
+    /// The cell is empty.
     Missing,
+    /// A node is called so.
     Name,
 }
 
 /// What the numbers at the ends of a JSON link stand for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, ToSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum LinkEnds {
+    /// The nodes' ids.
     Ids,
+    /// Positions, from 0, in the list of nodes.
     Positions,
 }
 
 /// What becomes a node's id, where a file gives it both an id and a label.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, ToSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum IdSource {
+    /// The file's own ids.
     File,
+    /// The labels, which must all differ.
     Labels,
+}
+
+/// What to do with rows and links that the file marks as hidden, skipped or deleted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum HiddenRows {
+    /// Leave them out.
+    Skip,
+    /// Read them like any other.
+    Keep,
 }
 
 /// How to read a graph file.
@@ -76,7 +106,8 @@ pub struct ImportOptions {
     /// The format. By default it is detected from the content.
     #[param(inline)]
     pub format: Option<Format>,
-    /// The two columns that hold an edge's ends: header names or positions from 1, such as `2,3`.
+    /// The two columns that hold an edge's ends: header names, JSON keys or positions from 1, such
+    /// as `2,3`. With more than two, the first is linked to each of the others.
     pub columns: Option<String>,
     /// Whether a table's first row names its columns.
     pub header: Option<bool>,
@@ -99,6 +130,24 @@ pub struct ImportOptions {
     /// `labels` makes the nodes' labels their ids; `file` keeps the file's own ids.
     #[param(inline)]
     pub ids: Option<IdSource>,
+    /// The column or attribute that holds the weights; `count` to weigh each edge by the number of
+    /// its rows; or `none`. By default the file's own weights are kept.
+    pub weight: Option<String>,
+    /// `true` makes each edge lead from its first end to its second; `false` drops directions. By
+    /// default the file's own directions are kept.
+    pub directed: Option<bool>,
+    /// Makes edges only of the rows that pass a test, such as `distance<=2` or `type=retweet`.
+    pub keep: Option<String>,
+    /// The one relation to read from a Pajek, DL or SIF file that has several: its name or number.
+    pub relation: Option<String>,
+    /// Whether rows and links that the file marks as hidden or skipped are left out, as they are
+    /// by default.
+    #[param(inline)]
+    pub hidden: Option<HiddenRows>,
+    /// What separates several names in one cell, such as `|` or `comma`; or `none`.
+    pub split: Option<String>,
+    /// `true` merges names that differ only by case, accents, spaces or a leading `@`.
+    pub merge_names: Option<bool>,
 }
 
 /// How to read a list of nodes or of answers.
@@ -109,7 +158,7 @@ pub struct TableOptions {
     /// The file's name.
     pub filename: Option<String>,
     /// Header names or positions from 1, separated by commas. For a list of nodes: the names and,
-    /// optionally, a yes/no status. For answers: the type, the node and the answer.
+    /// optionally, a status. For answers: the type, the node and the answer.
     #[serde(alias = "column")]
     pub columns: Option<String>,
     /// Whether the first row names the columns.
@@ -122,6 +171,8 @@ pub struct TableOptions {
     pub sheet: Option<String>,
     /// The file to read from a zip or tar archive.
     pub member: Option<String>,
+    /// What the words in a column of statuses mean, such as `cleared:healthy,unknown:healthy`.
+    pub statuses: Option<String>,
 }
 
 /// An option's text, unless it is blank, as a form's empty field is.

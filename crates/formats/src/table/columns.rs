@@ -1,192 +1,289 @@
-//! Chooses the two columns that hold an edge's ends, or says why that cannot be done.
+//! A table's columns, each typed by its first values.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use hashbrown::HashSet;
+use whotold_core::error::{Error, Result, quoted, shortened};
 
-use super::cells::{among, is_dict, is_missing, is_number, is_time, key, number};
-use super::headings::{end_pairs, is_index_heading, is_time_heading, is_weight_heading};
-use super::rows::Row;
-use super::sample::{NAMED_COLUMNS, column_names};
-use super::times::{Triples, counts_up};
-use crate::problem::{ambiguous, listed, unreadable};
-use whotold_core::error::{Error, Result, quoted};
+use super::headings::Heading;
+use super::rows::TableRow;
+use super::sample::{NAMED_COLUMNS, find_heading, split_columns};
+use crate::cells::dates::{DateOrder, Spelled, is_time};
+use crate::cells::names::{LIST_MARKS, fold, split_names};
+use crate::cells::text::{
+    among, clean, is_dict, is_digits, is_missing, is_number, key, number, whole_number,
+};
+use crate::problem::listed;
+
+/// How many values a column's kind is judged on.
+const JUDGED_VALUES: usize = 1000;
+
+const OUTBREAKS: &str =
+    "tree outbreak cluster cascade chain study dataset simulation run rumor rumour";
+
+/// How many of a column's values a preview shows, and how many a question offers.
+const SAMPLE_VALUES: usize = 4;
+const SHOWN_VALUES: usize = 100;
+
+/// A column with more different values than this is no category, however long it is.
+const MOST_CATEGORIES: usize = 30;
+
+/// What nearly all of a column's values are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Empty,
+    /// Dates or times of day.
+    Time,
+    /// True or false, or directed or not.
+    Flag,
+    /// Arrows, or NetworkX's dictionaries.
+    Syntax,
+    Whole,
+    Fraction,
+    Text,
+}
+
+impl Kind {
+    pub fn is_numeric(self) -> bool {
+        matches!(self, Self::Whole | Self::Fraction)
+    }
+}
+
+/// One column of the sample.
+pub struct Column {
+    /// As an option names it: its heading, or else its position from 1.
+    pub name: String,
+    pub heading: Heading,
+    pub kind: Kind,
+    /// A hash of each row's value, alike for its spellings; 0 where there is none.
+    pub cells: Vec<u64>,
+    /// The different values, and the names listed inside them, with their counts, in order of hash.
+    pub counts: Vec<(u64, u32)>,
+    /// How many rows have a value, and how many different values they have.
+    pub filled: usize,
+    pub distinct: usize,
+}
+
+impl Column {
+    /// Whether a few values repeat throughout, as in a column of sexes or cities.
+    pub fn is_category(&self) -> bool {
+        self.distinct <= MOST_CATEGORIES && self.filled >= 2 * self.distinct.max(2)
+    }
+
+    /// Whether every row has a value of its own.
+    pub fn is_key(&self) -> bool {
+        self.distinct == self.cells.len()
+    }
+
+    /// For each value that both columns have, its two counts.
+    pub fn shared<'c>(&'c self, other: &'c Self) -> impl Iterator<Item = [u32; 2]> + 'c {
+        let mut theirs = other.counts.iter().peekable();
+        self.counts.iter().filter_map(move |&(value, count)| {
+            while theirs.next_if(|(their, _)| *their < value).is_some() {}
+            theirs.next_if(|(their, _)| *their == value).map(|&(_, theirs)| [count, theirs])
+        })
+    }
+}
+
+/// What a preview shows of a column, and what its dates tell of their order.
+#[derive(Clone, Debug)]
+pub struct Survey {
+    pub name: String,
+    /// Its first few different values.
+    pub samples: Vec<String>,
+    /// A date that exists only with the day first, and one that exists only with the month first.
+    pub telling_dates: [Option<String>; 2],
+}
+
+impl Survey {
+    pub fn of(columns: &Columns) -> Vec<Self> {
+        let survey = |(at, column): (usize, &Column)| {
+            let mut samples = columns.different_values(at);
+            samples.truncate(SAMPLE_VALUES);
+            let dated = columns.share(at, is_time) > 0.5;
+            let only = |order| {
+                let tells = |text: &&str| {
+                    Spelled::parse(text).is_some_and(|it| it.only_order() == Some(order))
+                };
+                columns.values(at).take_while(|_| dated).find(tells).map(str::to_owned)
+            };
+            let telling_dates = [DateOrder::DayFirst, DateOrder::MonthFirst].map(only);
+            Self { name: column.name.clone(), samples, telling_dates }
+        };
+        columns.typed.iter().enumerate().map(survey).collect()
+    }
+}
 
 /// A table's headings, which may be none, and its first rows of data.
 pub struct Columns<'t, 'a> {
-    pub headings: &'t [String],
-    pub rows: &'t [Row<'a>],
+    pub headings: Vec<String>,
+    pub rows: &'t [TableRow<'a>],
     pub width: usize,
+    /// The first [`NAMED_COLUMNS`] columns.
+    pub typed: Vec<Column>,
 }
 
-impl Columns<'_, '_> {
-    pub fn choose(&self) -> Result<[usize; 2]> {
-        let candidates: Vec<usize> =
-            (0..self.width.min(NAMED_COLUMNS)).filter(|&c| self.may_hold_nodes(c)).collect();
-        if let Some(named) = self.named(&candidates)? {
-            return Ok(named);
-        }
-        if self.resembles_a_matrix(&candidates) {
-            let cause =
-                "the table is not square or not all numbers, yet it resembles an adjacency matrix";
-            return Err(self.doubt(cause, [0, 1]));
-        }
-        match candidates[..] {
-            [a, b] if self.is_node_table(a, b) => Err(self
-                .doubt("this looks like a table of nodes and their labels, not of edges", [a, b])),
-            [a, b] => Ok([a, b]),
-            [a, b, c, ..] => self.first_two([a, b, c], &candidates),
-            _ if self.width < 2 => Err(unreadable(format!(
-                "an edge needs two nodes, but the line has only {}; separate them with a space, \
-                 tab, comma or semicolon, or set separator",
-                quoted(self.rows.first().map_or("", |row| row.get(0)))
-            ))),
-            _ => Err(self.doubt(
-                "the table lacks two columns of nodes: the others hold times, weights or nothing",
-                [0, 1],
-            )),
-        }
+impl<'t, 'a> Columns<'t, 'a> {
+    pub fn new(headings: Vec<String>, rows: &'t [TableRow<'a>], width: usize) -> Self {
+        let mut columns = Self { headings, rows, width, typed: Vec::new() };
+        columns.typed = (0..width.min(NAMED_COLUMNS)).map(|at| columns.column(at)).collect();
+        columns
     }
 
-    pub fn values(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
+    pub fn is_headed(&self) -> bool {
+        !self.headings.is_empty()
+    }
+
+    /// A column's values, without blanks and missing values.
+    pub fn values(&self, column: usize) -> impl Iterator<Item = &'t str> + Clone + use<'t, 'a> {
         let values = self.rows.iter().map(move |row| row.get(column));
         values.filter(|text| !text.is_empty() && !is_missing(text))
     }
 
+    /// A column's first different values, tidied and cut for showing.
+    pub fn different_values(&self, column: usize) -> Vec<String> {
+        let mut seen = HashSet::new();
+        let values = self.values(column).filter(|text| seen.insert(*text)).take(SHOWN_VALUES);
+        values.map(|text| shortened(&clean(text), 80)).collect()
+    }
+
+    /// The share of a column's first values that pass the test; 0 if it has none.
+    pub fn share(&self, column: usize, test: impl Fn(&str) -> bool) -> f64 {
+        let values = self.values(column).take(JUDGED_VALUES);
+        values.clone().filter(|text| test(text)).count() as f64 / values.count().max(1) as f64
+    }
+
     /// Whether a column has values, and nearly all of them pass the test.
     pub fn mostly(&self, column: usize, test: impl Fn(&str) -> bool) -> bool {
-        let values = || self.values(column).take(1000);
-        values().filter(|text| test(text)).count() * 10 > values().count() * 9
+        self.share(column, test) > 0.9
     }
 
-    fn heading(&self, column: usize) -> Option<&str> {
-        self.headings.get(column).map(String::as_str)
-    }
-
-    fn may_hold_nodes(&self, column: usize) -> bool {
-        let excluded = |text: &str| {
-            is_time_heading(text) || (is_weight_heading(text) && self.mostly(column, is_number))
-        };
-        let is_flag = |text: &str| among(&key(text), "true false directed undirected");
-        let is_other = self.heading(column).is_some_and(excluded)
-            || (column == 0 && self.starts_with_row_numbers())
-            || self.mostly(column, |text| is_time(text) || is_dict(text))
-            || self.mostly(column, |text| among(text, "-> -- <-> => --> → <-"))
-            || (self.width > 2 && self.mostly(column, is_flag));
-        self.values(column).next().is_some() && !is_other
-    }
-
-    fn numbers(&self, column: usize) -> Vec<f64> {
+    pub fn numbers(&self, column: usize) -> Vec<f64> {
         self.values(column).filter_map(number).collect()
     }
 
-    fn starts_with_row_numbers(&self) -> bool {
-        let first = self.numbers(0);
-        let counts_up = first.len() == self.rows.len() && counts_up(&first);
-        let names =
-            |column| !self.mostly(column, is_number) && self.values(column).next().is_some();
-        self.width > 2
-            && match self.heading(0) {
-                Some(text) => {
-                    is_index_heading(text) || (key(text) == "id" && counts_up && self.width > 3)
-                }
-                None => counts_up && first.len() > 2 && names(1) && names(2),
-            }
+    /// Whether a column counts the rows.
+    pub fn counts_up(&self, column: usize) -> bool {
+        let mut numbers = self.rows.iter().map(|row| number(row.get(column)));
+        let first = numbers.next().flatten();
+        first.is_some_and(|first| {
+            numbers.zip(1..).all(|(n, step)| n == Some(first + f64::from(step)))
+        })
     }
 
-    /// Whether a column repeats the headings, or the cells are all but a few zeros and ones.
-    fn resembles_a_matrix(&self, candidates: &[usize]) -> bool {
-        let headings: HashSet<&str> = self.headings.iter().map(String::as_str).collect();
-        let repeats_headings = |column: usize| {
-            let names: HashSet<&str> = self.values(column).take(1000).collect();
-            let shared = names.iter().filter(|name| headings.contains(*name) && !is_number(name));
-            shared.count() * 2 > names.len().max(4)
+    /// The column that tells several outbreaks in one table apart, where ids repeat in `ids` but
+    /// not within one outbreak.
+    pub fn outbreaks(&self, ids: usize) -> Option<usize> {
+        let ids = self.typed.get(ids).filter(|ids| ids.distinct < ids.filled)?;
+        self.find(|_, column| {
+            let pairs = || column.cells.iter().zip(&ids.cells).collect::<HashSet<_>>().len();
+            column.heading.has(OUTBREAKS) && pairs() == self.rows.len()
+        })
+    }
+
+    /// The first column that passes the test.
+    pub fn find(&self, test: impl Fn(usize, &Column) -> bool) -> Option<usize> {
+        self.typed.iter().enumerate().position(|(at, column)| test(at, column))
+    }
+
+    pub fn name(&self, column: usize) -> String {
+        self.typed.get(column).map_or_else(|| (column + 1).to_string(), |typed| typed.name.clone())
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        self.typed.iter().map(|column| column.name.clone()).collect()
+    }
+
+    /// The column that `option` names by its heading, or by its position from 1.
+    pub fn resolve(&self, option: &str, entry: &str) -> Result<usize> {
+        let position = entry.parse::<usize>().ok().filter(|at| (1..=self.width).contains(at));
+        position.map(|at| at - 1).or_else(|| find_heading(&self.headings, entry)).ok_or_else(|| {
+            let detail = format!(
+                "{option} names {}, which the table lacks; give a position from 1 to {} or one of {}",
+                quoted(entry),
+                self.width,
+                listed(&self.names())
+            );
+            Error::invalid(detail).with("option", option).with("columns", self.names())
+        })
+    }
+
+    /// The columns that a `columns` option names.
+    pub fn resolve_all(&self, option: &str) -> Result<Vec<usize>> {
+        let mut columns = Vec::new();
+        for entry in split_columns(option) {
+            let column = self.resolve("columns", entry)?;
+            if columns.contains(&column) {
+                let error = Error::invalid(format!("columns names {} twice", quoted(entry)));
+                return Err(error.with("option", "columns").with("columns", self.names()));
+            }
+            columns.push(column);
+        }
+        Ok(columns)
+    }
+
+    fn column(&self, at: usize) -> Column {
+        let usable = |heading: &&String| {
+            !heading.is_empty()
+                && !heading.contains(',')
+                && heading.parse::<usize>().is_err()
+                && find_heading(&self.headings, heading) == Some(at)
         };
-        let cells = || self.rows.iter().take(200).flat_map(|row| row.texts().skip(1).take(200));
-        let binary = cells().filter(|text| matches!(number(text), Some(0.0 | 1.0))).count();
-        (0..self.width.min(NAMED_COLUMNS)).any(repeats_headings)
-            || (candidates.len() > 3 && self.rows.len() > 2 && binary * 5 > cells().count() * 4)
-    }
-
-    fn named(&self, candidates: &[usize]) -> Result<Option<[usize; 2]>> {
-        let mut pairs = end_pairs(self.headings);
-        pairs.retain(|pair| {
-            let is_source = self.heading(pair.columns[0]).is_some_and(|text| key(text) == "source");
-            let timed =
-                !is_source && pair.columns.iter().any(|&column| self.mostly(column, is_time));
-            let leads = candidates.starts_with(&pair.columns);
-            !timed && (pair.rank <= 5 || leads && (pair.rank == 6 || candidates.len() == 2))
-        });
-        match pairs[..] {
-            [best, next, ..] if best.rank == next.rank => {
-                Err(self.doubt("more than one pair of columns could hold the ends", best.columns))
-            }
-            _ => Ok(pairs.first().map(|pair| pair.columns)),
+        let heading = self.headings.get(at);
+        let kind = self.kind(at);
+        let cells: Vec<u64> = self.rows.iter().map(|row| identity(row.get(at))).collect();
+        let mut values: Vec<u64> = cells.iter().copied().filter(|&value| value != 0).collect();
+        let (filled, distinct) = (values.len(), tally(&mut values).len());
+        // A decimal comma or the slashes of a date separate no names.
+        if matches!(kind, Kind::Text | Kind::Whole) {
+            let lists = self.values(at).filter(|text| text.len() < 1000 && !is_digits(text));
+            let parts = lists.map(|text| split_names(text, &LIST_MARKS[..LIST_MARKS.len() - 1]));
+            let names = parts.filter(|parts| parts.len() > 1).flatten();
+            values.extend(names.take(3 * self.rows.len()).map(identity));
+            values.retain(|&value| value != 0);
+        }
+        Column {
+            name: heading.filter(usable).cloned().unwrap_or_else(|| (at + 1).to_string()),
+            heading: heading.map(|text| Heading::new(text)).unwrap_or_default(),
+            kind,
+            counts: tally(&mut values),
+            cells,
+            filled,
+            distinct,
         }
     }
 
-    fn is_node_table(&self, a: usize, b: usize) -> bool {
-        let is = |column, words| self.heading(column).is_some_and(|text| among(&key(text), words));
-        is(a, "id node nodeid vertex name") && is(b, "label name group class type status infected")
-    }
-
-    /// The first two of three or more columns, unless the values speak against them.
-    fn first_two(&self, [a, b, c]: [usize; 3], all: &[usize]) -> Result<[usize; 2]> {
-        let [first, second, third] = [a, b, c].map(|c| self.values(c).collect::<HashSet<_>>());
-        let (front, back) = (overlap(&first, &second), overlap(&second, &third));
-        let numeric = [a, b, c].map(|column| self.mostly(column, is_number));
-        let unclear = "it is unclear which two columns hold the nodes";
-        let timed = || {
-            let [first, second, third] = [a, b, c].map(|column| self.numbers(column));
-            Triples { first, second, third, front, back }.start_with_time()
+    fn kind(&self, at: usize) -> Kind {
+        let is_whole =
+            |text: &str| is_digits(text.trim_start_matches('-')) || whole_number(text).is_some();
+        let is_flag = |text: &str| {
+            text.len() < 12 && among(&key(text), "true false yes no directed undirected")
         };
-        let alike = |pair: &&[usize]| {
-            let [left, right] = [pair[0], pair[1]].map(|c| self.values(c).collect::<HashSet<_>>());
-            front < 0.05 && left.len() > 9 && overlap(&left, &right) > 0.5
-        };
-        if let Some(pair) = all.windows(2).skip(2).take(4).find(alike) {
-            return Err(self.doubt(unclear, [pair[0], pair[1]]));
+        match () {
+            () if self.values(at).next().is_none() => Kind::Empty,
+            () if self.mostly(at, is_whole) => Kind::Whole,
+            () if self.mostly(at, is_number) => Kind::Fraction,
+            () if self.mostly(at, is_time) => Kind::Time,
+            () if self.mostly(at, is_flag) => Kind::Flag,
+            () if self.mostly(at, |text| is_dict(text) || among(text, "-> -- <-> => --> → <-")) => {
+                Kind::Syntax
+            }
+            () => Kind::Text,
         }
-        let cause = match numeric {
-            [true, false, false] => Some((TIME_FIRST, [b, c])),
-            [true, true, true] if timed() => Some((TIME_FIRST, [b, c])),
-            [true, true, true]
-                if front < 0.05 && third.len() > 4 && overlap(&first, &third) > 0.5 =>
-            {
-                Some((unclear, [a, c]))
-            }
-            [true, true, true] if all.len() >= 10 => Some((unclear, [a, b])),
-            [true, true, _] if !self.headings.is_empty() && front == 0.0 => Some((unclear, [a, b])),
-            [false, true, false] | [true, false, true] if overlap(&first, &third) > 0.0 => {
-                Some((unclear, [a, c]))
-            }
-            [false, true, false] => Some((unclear, [a, c])),
-            [false, false, false] if front == 0.0 || back + overlap(&first, &third) > 0.0 => {
-                Some((WORDS, if back > front { [b, c] } else { [a, b] }))
-            }
-            _ => None,
-        };
-        cause.map_or(Ok([a, b]), |(cause, likely)| Err(self.doubt(cause, likely)))
-    }
-
-    fn doubt(&self, cause: &str, [a, b]: [usize; 2]) -> Error {
-        let names = column_names(self.headings, self.width);
-        let name = |column: usize| names.get(column).cloned().unwrap_or_default();
-        let first: Vec<&str> = self.rows.iter().take(1).flat_map(Row::texts).take(13).collect();
-        let detail = format!(
-            "{cause} (the first row is {}); name the two node columns, such as columns={},{}",
-            listed(&first),
-            name(a),
-            name(b)
-        );
-        ambiguous("columns", detail).with("columns", names)
     }
 }
 
-const TIME_FIRST: &str = "the first column looks like a time or a row number, not a node";
-const WORDS: &str = "the rows have more than two words, which may be further columns, neighbours \
-    (format=adjacency_list) or parts of names that hold the separator, which need quotes or tabs";
+/// The same number for `12` and `12.0`, or `Ada` and `@ada`. A chance collision only sways a guess.
+fn identity(text: &str) -> u64 {
+    if text.is_empty() || is_missing(text) {
+        return 0;
+    }
+    let mut hasher = DefaultHasher::new();
+    whole_number(text).map_or_else(|| fold(text), Into::into).hash(&mut hasher);
+    hasher.finish() | 1
+}
 
-/// The share of values that two columns have in common (Jaccard's index).
-fn overlap(a: &HashSet<&str>, b: &HashSet<&str>) -> f64 {
-    let shared = a.intersection(b).count();
-    shared as f64 / (a.len() + b.len() - shared).max(1) as f64
+fn tally(values: &mut [u64]) -> Vec<(u64, u32)> {
+    values.sort_unstable();
+    values.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u32)).collect()
 }

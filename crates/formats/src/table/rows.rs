@@ -5,11 +5,12 @@
 
 use std::borrow::Cow;
 
-use super::cells::{is_dict, is_digits, is_error_value};
-use super::separator::Separator;
-use crate::problem::{Placed, unreadable};
 use whotold_core::error::{Code, Error, Result};
 use whotold_core::stop::Stop;
+
+use super::separator::{Separator, is_comment};
+use crate::cells::text::{is_dict, is_digits, is_error_value, is_number, is_total_word};
+use crate::problem::{Placed, unreadable};
 
 const MOST_CELLS: usize = 1_000_000;
 const LONGEST_ROW: usize = 64 << 20;
@@ -21,14 +22,14 @@ pub struct Cell<'a> {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Row<'a> {
+pub struct TableRow<'a> {
     pub line: u64,
     pub cells: Vec<Cell<'a>>,
     /// The row starts like `#name`, so it may be a comment or data.
     pub marked: bool,
 }
 
-impl Row<'_> {
+impl TableRow<'_> {
     /// The text in a column; empty past the row's end.
     #[inline]
     pub fn get(&self, column: usize) -> &str {
@@ -52,7 +53,7 @@ impl Row<'_> {
 
 /// Yields the rows that have any text and are not plainly comments.
 #[derive(Clone)]
-pub struct Rows<'a> {
+pub struct TableRows<'a> {
     rest: &'a str,
     line: u64,
     separator: Separator,
@@ -60,15 +61,13 @@ pub struct Rows<'a> {
     stop: &'a Stop,
 }
 
-/// Whether a line is a comment beyond doubt: its mark stands apart from the next word.
-pub fn is_comment(line: &str) -> bool {
-    let Some(rest) = line.strip_prefix(['#', '%']).or_else(|| line.strip_prefix("//")) else {
-        return false;
-    };
-    rest.is_empty() || rest.starts_with([' ', '\u{A0}', '#', '%', '-', '=', '!', '*'])
+/// Whether a table's last row is the sum that a spreadsheet puts there.
+pub fn is_total(row: &TableRow) -> bool {
+    let mut cells = row.filled();
+    cells.next().is_some_and(is_total_word) && cells.all(is_number)
 }
 
-impl<'a> Rows<'a> {
+impl<'a> TableRows<'a> {
     pub fn new(
         text: &'a str,
         separator: Separator,
@@ -84,7 +83,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Reads the next row into `row`. Returns false at the end of the text.
-    pub fn next(&mut self, row: &mut Row<'a>) -> Result<bool> {
+    pub fn next(&mut self, row: &mut TableRow<'a>) -> Result<bool> {
         while !self.rest.is_empty() {
             self.stop.check()?;
             let blank_lines =
@@ -117,7 +116,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Returns the row's length, which is more than `line`'s if a quoted cell has line breaks.
-    fn split_at_mark(&mut self, mark: u8, line: &'a str, row: &mut Row<'a>) -> Result<usize> {
+    fn split_at_mark(&mut self, mark: u8, line: &'a str, row: &mut TableRow<'a>) -> Result<usize> {
         let text = &self.rest[..self.rest.floor_char_boundary(LONGEST_ROW + 1)];
         let bytes = text.as_bytes();
         let blank = |byte: u8| byte != mark && matches!(byte, b' ' | b'\t');
@@ -166,7 +165,7 @@ fn first_line(text: &str) -> &str {
 }
 
 /// NetworkX ends a line with a dictionary, which holds separators of its own.
-fn is_last_dict(line: &str, at: usize, row: &Row) -> bool {
+fn is_last_dict(line: &str, at: usize, row: &TableRow) -> bool {
     (1..=4).contains(&row.cells.len())
         && line.get(at..).is_some_and(|rest| is_dict(rest.trim_end()))
 }
@@ -177,7 +176,7 @@ fn tuple_length(text: &str) -> Option<usize> {
     line.zip(1..).find(|&(byte, _)| byte == b')').map(|(_, length)| length)
 }
 
-fn split_at_spaces<'a>(line: &'a str, row: &mut Row<'a>) -> Result<usize> {
+fn split_at_spaces<'a>(line: &'a str, row: &mut TableRow<'a>) -> Result<usize> {
     let mut rest = line.trim_start();
     while let Some(&first) = rest.as_bytes().first() {
         let ends_cell = |at: usize| rest[at..].chars().next().is_none_or(char::is_whitespace);
@@ -208,7 +207,7 @@ fn word_length(text: &str) -> usize {
 }
 
 /// A remark after the data starts with a lone `#`, or with any `#` after two numbers.
-fn starts_remark(row: &Row, word_length: usize) -> bool {
+fn starts_remark(row: &TableRow, word_length: usize) -> bool {
     (word_length == 1 && !row.cells.is_empty()) || (is_digits(row.get(0)) && is_digits(row.get(1)))
 }
 
@@ -239,7 +238,7 @@ fn unquote(text: &str, ends_cell: impl Fn(usize) -> bool) -> Result<Option<(Cow<
 }
 
 #[inline]
-fn push<'a>(row: &mut Row<'a>, text: Cow<'a, str>, quoted: bool) -> Result<()> {
+fn push<'a>(row: &mut TableRow<'a>, text: Cow<'a, str>, quoted: bool) -> Result<()> {
     if row.cells.len() == MOST_CELLS {
         let detail = format!("the row has more cells than the limit of {MOST_CELLS}");
         return Err(Error::new(Code::LimitExceeded, detail).with("limit", MOST_CELLS));

@@ -1,11 +1,13 @@
 //! A table and its first rows, on which its layout is judged.
 
-use super::cells::{clean, key};
-use super::rows::{Row, Rows};
-use super::separator::Separator;
-use crate::problem::{Placed, listed};
+use serde_json::Value;
 use whotold_core::error::{Error, Result, quoted, shortened};
 use whotold_core::stop::Stop;
+
+use super::rows::{TableRow, TableRows};
+use super::separator::Separator;
+use crate::cells::text::{clean, key};
+use crate::problem::{Placed, fact};
 
 const SAMPLE_ROWS: usize = 20_000;
 const SAMPLE_CELLS: usize = 300_000;
@@ -19,16 +21,64 @@ pub const TITLE_ROWS: usize = 30;
 /// How many columns are named in a report and considered for a role.
 pub const NAMED_COLUMNS: usize = 200;
 
+/// A sheet or a list of JSON records, written as CSV with a line for each row.
+#[derive(Default)]
+pub struct Grid {
+    pub csv: String,
+    /// The name of the sheet.
+    pub sheet: Option<String>,
+    /// The lines of the rows that the sheet hides, in order.
+    pub hidden: Vec<u64>,
+    /// For records: the file's own line for each line here.
+    pub lines: Vec<u64>,
+    /// Whether the first line is known to be a header.
+    pub headed: bool,
+}
+
+impl Grid {
+    /// Adds a cell's text, which has no line end, to CSV.
+    pub fn write_cell(csv: &mut String, text: &str) {
+        match text.contains([',', '"', '{', '=']) || text.starts_with('(') && !text.contains(')') {
+            true => csv.push_str(&format!("\"{}\"", text.replace('"', "\"\""))),
+            false => csv.push_str(text),
+        }
+    }
+
+    pub fn table<'a>(&'a self, stop: &'a Stop) -> Result<Table<'a>> {
+        let table = Table::new(&self.csv, Separator::COMMA, Some(false), stop)?;
+        Ok(Table { grid: Some(self), ..table })
+    }
+
+    /// Makes an error about the CSV text point into the user's own file.
+    pub fn place(&self, mut error: Error) -> Error {
+        if let Some(line) = fact(&error, "line").and_then(Value::as_u64) {
+            let own = self.own_line(line);
+            error.detail =
+                error.detail.replacen(&format!("line {line}"), &format!("line {own}"), 1);
+            error = error.with("line", own);
+        }
+        match &self.sheet {
+            Some(name) => error.at(format_args!("sheet {}", quoted(name))),
+            None => error,
+        }
+    }
+
+    fn own_line(&self, line: u64) -> u64 {
+        self.lines.get(line.wrapping_sub(1) as usize).or(self.lines.last()).copied().unwrap_or(line)
+    }
+}
+
+/// Text that splits into rows of cells.
 pub struct Table<'a> {
     pub text: &'a str,
     pub separator: Separator,
     /// The first rows, without those that may be comments.
-    pub sample: Vec<Row<'a>>,
+    pub sample: Vec<TableRow<'a>>,
     /// Whether the sample reaches the end of the text.
     pub complete: bool,
-    /// Whether the text was made from a sheet of a workbook.
-    pub from_sheet: bool,
-    all: Rows<'a>,
+    /// Set if the text was made from a sheet or from records.
+    pub grid: Option<&'a Grid>,
+    all: TableRows<'a>,
 }
 
 impl<'a> Table<'a> {
@@ -38,8 +88,8 @@ impl<'a> Table<'a> {
         comments: Option<bool>,
         stop: &'a Stop,
     ) -> Result<Self> {
-        let all = Rows::new(text, separator, comments, stop);
-        let (mut rows, mut row) = (all.clone(), Row::default());
+        let all = TableRows::new(text, separator, comments, stop);
+        let (mut rows, mut row) = (all.clone(), TableRow::default());
         let (mut sample, mut cells, mut bytes) = (Vec::new(), 0, 0);
         let mut complete = true;
         while rows.next(&mut row)? {
@@ -55,10 +105,21 @@ impl<'a> Table<'a> {
                 sample.push(row.clone());
             }
         }
-        Ok(Self { text, separator, sample, complete, from_sheet: false, all })
+        Ok(Self { text, separator, sample, complete, grid: None, all })
     }
 
-    pub fn rows(&self) -> Rows<'a> {
+    /// Whether the sheet hides this row.
+    #[inline]
+    pub fn hides(&self, row: &TableRow) -> bool {
+        self.grid.is_some_and(|grid| grid.hidden.binary_search(&row.line).is_ok())
+    }
+
+    /// The line of the user's own file that a row came from.
+    pub fn own_line(&self, row: &TableRow) -> u64 {
+        self.grid.map_or(row.line, |grid| grid.own_line(row.line))
+    }
+
+    pub fn rows(&self) -> TableRows<'a> {
         self.all.clone()
     }
 
@@ -66,7 +127,7 @@ impl<'a> Table<'a> {
     pub fn each_row(
         &self,
         line: u64,
-        mut visit: impl FnMut(&mut Row<'a>, bool) -> Result<()>,
+        mut visit: impl FnMut(&mut TableRow<'a>, bool) -> Result<()>,
     ) -> Result<()> {
         self.each_batch(line, |rows, ends_text| {
             let count = rows.len();
@@ -80,11 +141,11 @@ impl<'a> Table<'a> {
     pub fn each_batch(
         &self,
         line: u64,
-        mut visit: impl FnMut(&mut [Row<'a>], bool) -> Result<()>,
+        mut visit: impl FnMut(&mut [TableRow<'a>], bool) -> Result<()>,
     ) -> Result<()> {
         let padding = |letter: char| letter.is_whitespace() || ",;".contains(letter);
         let tail = self.text.len() - self.text.trim_end_matches(padding).len();
-        let (mut rows, mut batch) = (self.rows(), vec![Row::default(); BATCH_ROWS]);
+        let (mut rows, mut batch) = (self.rows(), vec![TableRow::default(); BATCH_ROWS]);
         while rows.left() > tail {
             let (before, mut count, mut failure) = (rows.left(), 0, Ok(()));
             while count < BATCH_ROWS && before - rows.left() < BATCH_BYTES {
@@ -99,7 +160,7 @@ impl<'a> Table<'a> {
             visit(&mut batch[..count], rows.left() <= tail).and(failure)?;
             if before - rows.left() >= BATCH_BYTES {
                 // Long rows must not leave their memory behind in every place of the batch.
-                batch.fill_with(Row::default);
+                batch.fill_with(TableRow::default);
             }
         }
         Ok(())
@@ -119,22 +180,8 @@ impl<'a> Table<'a> {
 }
 
 /// A header row's cells, cleaned and cut to a readable length.
-pub fn headings_of(row: &Row) -> Vec<String> {
+pub fn headings_of(row: &TableRow) -> Vec<String> {
     row.texts().take(NAMED_COLUMNS).map(|text| shortened(&clean(text), 120)).collect()
-}
-
-/// Each column's name as the `columns` option takes it: its heading, or else its position.
-pub fn column_names(headings: &[String], width: usize) -> Vec<String> {
-    let name = |column: usize| {
-        let usable = |heading: &&String| {
-            !heading.is_empty()
-                && !heading.contains(',')
-                && heading.parse::<usize>().is_err()
-                && find_heading(headings, heading) == Some(column)
-        };
-        headings.get(column).filter(usable).cloned().unwrap_or_else(|| (column + 1).to_string())
-    };
-    (0..width.min(NAMED_COLUMNS)).map(name).collect()
 }
 
 /// The column with this heading: exactly, or else apart from case, spaces and punctuation.
@@ -149,37 +196,11 @@ pub fn split_columns(option: &str) -> Vec<&str> {
     option.split(',').map(str::trim).take(NAMED_COLUMNS).collect()
 }
 
-/// The columns that a `columns` option names. A number is a position, from 1.
-pub fn resolve_columns(option: &str, headings: &[String], width: usize) -> Result<Vec<usize>> {
-    let names = column_names(headings, width);
-    let refuse = |detail: String| {
-        Error::invalid(detail).with("option", "columns").with("columns", names.clone())
-    };
-    let mut columns = Vec::new();
-    for entry in split_columns(option) {
-        let position = entry.parse::<usize>().ok().filter(|number| (1..=width).contains(number));
-        let found = position.map(|number| number - 1).or_else(|| find_heading(headings, entry));
-        let column = found.ok_or_else(|| {
-            refuse(format!(
-                "columns names {}, which the table lacks; give a position from 1 to {width} or \
-                 one of {}",
-                quoted(entry),
-                listed(&names)
-            ))
-        })?;
-        if columns.contains(&column) {
-            return Err(refuse(format!("columns names {} twice", quoted(entry))));
-        }
-        columns.push(column);
-    }
-    Ok(columns)
-}
-
 /// The first of the top rows that holds every heading that a `columns` option names.
 pub fn row_with_headings(table: &Table, option: &str) -> Option<usize> {
     let mut names = split_columns(option);
     names.retain(|name| name.parse::<usize>().is_err());
-    let holds = |row: &Row| {
+    let holds = |row: &TableRow| {
         let headings = headings_of(row);
         names.iter().all(|name| find_heading(&headings, name).is_some())
     };

@@ -1,10 +1,10 @@
 //! Finds what separates a table's cells.
 
-use super::cells::is_number;
-use super::headings;
-use super::rows::is_comment;
-use crate::problem::{Placed, ambiguous};
 use whotold_core::error::{Error, Result, quoted};
+
+use super::headings::{self, Bond};
+use crate::cells::text::is_number;
+use crate::problem::{Placed, ambiguous};
 
 const NAMES: [(&str, u8); 4] =
     [("tab", b'\t'), ("semicolon", b';'), ("pipe", b'|'), ("comma", b',')];
@@ -58,6 +58,14 @@ impl Separator {
     }
 }
 
+/// Whether a line is a comment beyond doubt: its mark stands apart from the next word.
+pub fn is_comment(line: &str) -> bool {
+    let Some(rest) = line.strip_prefix(['#', '%']).or_else(|| line.strip_prefix("//")) else {
+        return false;
+    };
+    rest.is_empty() || rest.starts_with([' ', '\u{A0}', '#', '%', '-', '=', '!', '*'])
+}
+
 /// The first lines of data, cut to a length that is enough to judge them.
 pub fn first_lines(text: &str) -> Vec<&str> {
     let lines = || {
@@ -96,7 +104,10 @@ pub fn detect(text: &str) -> Result<Separator> {
 fn header_split_by(lines: &[&str], mark: u8) -> Option<usize> {
     let is_header = |line: &&str| {
         let cells: Vec<&str> = line.split(char::from(mark)).collect();
-        headings::end_pairs(&cells).iter().any(|pair| pair.sure)
+        cells.len() > 1
+            && headings::end_pairs(&cells)
+                .iter()
+                .any(|pair| matches!(pair.bond, Bond::Ends(_)) && pair.is_sure())
     };
     let at = lines.iter().take(30).position(is_header);
     at.filter(|&at| lines.get(at + 1).is_none_or(|next| next.as_bytes().contains(&mark)))
@@ -151,11 +162,11 @@ fn settle_tie(lines: &[String], marks: &[u8]) -> Result<u8> {
         (_, &[first, b',']) if inside_cells(first) => Ok(first),
         (_, &[first, second, ..]) => {
             let [first, second] = [first, second].map(|mark| Separator::Mark(mark).name());
-            let detail = format!(
-                "the cells could be separated by a {first} or by a {second}; set \
-                 separator={first} or separator={second}"
-            );
-            Err(ambiguous("separator", detail).on_line(1))
+            let cause = format!("the cells could be separated by a {first} or by a {second}");
+            let advice = format!("set separator={first} or separator={second}");
+            Err(ambiguous("separator", cause, advice)
+                .with("separators", vec![first, second])
+                .on_line(1))
         }
     }
 }

@@ -2,20 +2,22 @@
 
 use hashbrown::HashSet;
 
-/// The values in a table's first three columns.
-pub struct Triples {
-    pub first: Vec<f64>,
-    pub second: Vec<f64>,
-    pub third: Vec<f64>,
-    /// The share of values that the first two columns have in common.
-    pub front: f64,
-    /// The same for the last two.
-    pub back: f64,
+/// Whether there is a sign that the first of three columns is a time or a row number. `front` is
+/// the share of values that the first two have in common, and `back` that of the last two.
+pub fn starts_with_time([first, second, third]: [Vec<f64>; 3], front: f64, back: f64) -> bool {
+    Triples { first, second, third, front, back }.start_with_time()
+}
+
+struct Triples {
+    first: Vec<f64>,
+    second: Vec<f64>,
+    third: Vec<f64>,
+    front: f64,
+    back: f64,
 }
 
 impl Triples {
-    /// Whether there is a sign that the first column is a time or a row number.
-    pub fn start_with_time(&self) -> bool {
+    fn start_with_time(&self) -> bool {
         let Self { first, second, third, .. } = self;
         if !whole(first) && whole(second) {
             return true;
@@ -87,7 +89,7 @@ impl Triples {
     }
 }
 
-pub fn counts_up(values: &[f64]) -> bool {
+fn counts_up(values: &[f64]) -> bool {
     values.windows(2).all(|pair| pair[0] + 1.0 == pair[1])
 }
 

@@ -1,9 +1,10 @@
 //! Infected lists and tables of answers.
 
+use whotold_core::limits::Limits;
 use whotold_core::stop::Stop;
 use whotold_formats::{ListedAnswer, Said, read_answers, read_node_list};
 
-use crate::support::{check_with, options, refusal, sheet, workbook};
+use crate::support::{check_with, input, options, refusal, sheet, workbook};
 
 fn is_node(name: &str) -> bool {
     ["Ann", "Ann Lee", "Bo", "Cy", "Day, Di", "Zoë", "0", "1", "2", "3", "30"].contains(&name)
@@ -108,6 +109,130 @@ fn answers_in_any_order_and_wording() {
             (&"identity,Ann,no\n".repeat(5), "", "limit"),
         ],
     );
+}
+
+#[test]
+fn a_status_is_found_by_its_words_and_never_passed_over() {
+    check_with(
+        |file, query| nodes_in(file, query),
+        &[
+            ("id,Epi class\nAnn,Probable case\nBo,Not a case\nCy,Suspect\n", "", "Ann|Cy"),
+            ("id,PCR result\nAnn,Detected\nBo,Not detected\n", "", "Ann"),
+            ("name,x\nAnn,heard\nBo,not heard\n", "", "Ann"),
+            ("name,Has heard the news?\nAnn,ja\nBo,nein\n", "", "Ann"),
+            ("name,test\nAnn,+\nBo,-\n", "columns=name,test", "Ann"),
+            ("Ann,case\nBo,contact\n", "", "Ann"),
+            ("name,sex,outcome\nAnn,f,Recovered\nBo,f,Alive\nCy,m,Dead\n", "", "Ann|Bo|Cy"),
+            ("name,state,zip\nAnn,GA,1\nBo,TX,2\n", "", "Ann|Bo"),
+            ("name,infector\nBo,Ann\nCy,Bo\n", "", "Bo|Cy"),
+            ("name,type\nAnn,case\nBo,neighbour\nCy,neighbour\n", "", "ambiguous columns 2"),
+            ("name,hiv\nAnn,positive\nBo,negative\n", "", "ambiguous columns 2"),
+            ("name,status\nAnn,A\nBo,B\n", "", "ambiguous columns 2"),
+            ("name,status\nAnn,A\nBo,B\n", "statuses=a:infected,b:healthy", "Ann"),
+            (
+                "id,classification,lab\nAnn,probable,negative\nBo,confirmed,positive\n",
+                "",
+                "ambiguous columns 2",
+            ),
+            ("name,status\nAnn,case\nBo,unknown\n", "", "unreadable 3"),
+            ("name,status\nAnn,no\nBo,\nCy,yes\n", "statuses=blank:infected", "Bo|Cy"),
+            ("name,status\nAnn,yes\n", "statuses=yes:maybe", "invalid"),
+        ],
+    );
+}
+
+#[test]
+fn every_word_that_decides_nothing_is_named_at_once() {
+    let file = "name,status\nAnn,case\nBo,cleared\nCy,pending\nZoë,cleared\n";
+    let read =
+        read_node_list(file.into(), &options(""), &is_node, &Limits::default(), &Stop::default());
+    assert_eq!(
+        read.unwrap_err().extra.unwrap()["words"],
+        serde_json::json!(["cleared", "pending"])
+    );
+}
+
+#[test]
+fn json_and_printed_lists() {
+    check_with(
+        |file, query| nodes_in(file, query),
+        &[
+            ("[\n \"Ann\",\n \"Day, Di\"\n]", "", "Ann|Day, Di"),
+            ("[1, 2, 30]", "", "1|2|30"),
+            ("[\"Anne\", \"Bo\"]", "", "Anne|Bo"),
+            ("['Ann', 'Ann Lee']", "", "Ann|Ann Lee"),
+            ("{2, 30}", "", "2|30"),
+            ("[ 2 30]", "", "2|30"),
+            (r#"{"nodes": ["Ann", "Bo"]}"#, "", "Ann|Bo"),
+            (r#"{"healthy": ["Ann"], "infected": ["Bo"]}"#, "", "Bo"),
+            (r#"{"Ann": "S", "Bo": "I", "Cy": "R"}"#, "", "Bo|Cy"),
+            (r#"[{"id": "Ann", "infected": false}, {"id": "Bo", "infected": true}]"#, "", "Bo"),
+            (r#"{"infected": ["Ann"], "suspects": ["Bo"]}"#, "", "unreadable 1"),
+            ("[\"Ann\", \"Bo\"", "", "unreadable 1"),
+            ("Ann,Boo\n", "", "Ann|Boo"),
+        ],
+    );
+}
+
+#[test]
+fn a_mask_is_read_by_position_or_refused() {
+    check_with(
+        |file, query| nodes_in(file, query),
+        &[
+            ("0\n1\n0\n1\n", "", "1|3"),
+            ("[0. 0. 1. 1.]", "", "2|3"),
+            ("[false, true, true, false]", "", "1|2"),
+            ("infected\n1\n0\n0\n1\n", "", "0|3"),
+            ("S,I,R,S\n", "", "1|2"),
+            ("0\n1\n1\n", "", "ambiguous columns 1"),
+            ("0\n1\n1\n", "columns=1", "0|1|1"),
+            ("0\n1\n", "", "0|1"),
+        ],
+    );
+}
+
+#[test]
+fn the_teller_is_never_taken_for_the_listener() {
+    check_with(
+        |file, query| answers_in(file, query),
+        &[
+            ("source,target,date\nAnn,Bo,2026-11-03\n", "", "2:Bo>Ann"),
+            ("To,From\nBo,Ann\n", "", "2:Bo>Ann"),
+            ("infector,infectee\n1,2\n", "", "2:2>1"),
+            ("teller,listener\nAnn,Bo\n", "", "2:Bo>Ann"),
+            ("name,told to\nAnn,Bo\n", "", "2:Bo>Ann"),
+            ("id,sex,infected_by,source\n1,f,NA,funeral\n2,m,1.0,other\n", "", "3:2>1"),
+            ("patient,source\nAnn,\nBo,Ann\nCy,unknown\n", "", "3:Bo>Ann 4:Cy>?"),
+            ("person,contact\nAnn,Bo\n", "", "ambiguous columns 2"),
+            ("person,contact\nAnn,Bo\nBo,\n", "columns=person,contact", "2:Ann>Bo"),
+            ("name,told by\nAnn,Bo or Cy\n", "", "unreadable 2"),
+        ],
+    );
+}
+
+#[test]
+fn the_lists_that_people_upload() {
+    let (limits, stop) = (Limits::default(), Stop::default());
+    let is_node =
+        |name: &str| ["Ada", "Ben", "Cyr", "Dov", "Eva", "0", "1", "2", "3", "4"].contains(&name);
+    let infected = |name: &str| {
+        let nodes = read_node_list(input(name), &options(""), &is_node, &limits, &stop).unwrap();
+        nodes.into_iter().map(|node| node.id).collect::<Vec<_>>()
+    };
+    for name in
+        ["classification.csv", "case-or-contact.csv", "fever.csv", "sir-letters.csv", "list.json"]
+    {
+        assert_eq!(infected(name), ["Ada", "Ben", "Cyr"], "{name}");
+    }
+    assert_eq!(infected("mask.txt"), ["2", "3", "4"]);
+
+    let chain = ["Ada", "Ben", "Cyr", "Dov", "Eva"];
+    for (name, count) in [("infectors.csv", 2), ("transmission-pairs.csv", 4)] {
+        let answers = read_answers(input(name), &options(""), &is_node, &limits, &stop).unwrap();
+        let told = (0..count)
+            .map(|at| (chain[at + 1].to_owned(), Said::Direction(Some(chain[at].to_owned()))));
+        assert!(answers.into_iter().map(|it| (it.node, it.said)).eq(told), "{name}");
+    }
 }
 
 #[test]

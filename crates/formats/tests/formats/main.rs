@@ -1,6 +1,14 @@
 //! The file readers and writers.
 
+mod any_file;
+mod case_columns;
+mod case_dates;
+mod case_names;
+mod case_support;
+mod cases;
+mod columns;
 mod encodings;
+mod hidden_edges;
 mod limits;
 mod lists;
 mod mutations;
@@ -10,4 +18,6 @@ mod round_trips;
 mod structured;
 mod support;
 mod tables;
+mod ties;
+mod tools;
 mod workbooks;

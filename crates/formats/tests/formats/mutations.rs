@@ -4,12 +4,11 @@ use std::panic::catch_unwind;
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
-use whotold_core::stop::Stop;
-use whotold_formats::{read_answers, read_node_list};
 
-use crate::support::{FIXTURES, gzip, options, read_within, refusal, sheet, workbook_parts, zip};
+use crate::any_file::read_any;
+use crate::support::{FIXTURES, gzip, sheet, workbook_parts, zip};
 
-const MORE_SEEDS: [&str; 10] = [
+const MORE_SEEDS: [&str; 16] = [
     "a 2\nb {}\nc {'weight': 1}\nb 0\n",
     "% bip unweighted\n% 2 2 2\n1 1 5 1262304000\n2 1 1 1262304001\n",
     "Title\n\n\"x\" \"y\"\n\"1\" \"a\" \"b\"\n\"2\" \"b\" \"c\"\n",
@@ -18,6 +17,12 @@ const MORE_SEEDS: [&str; 10] = [
     "%%MatrixMarket matrix array real skew-symmetric\n3 3\n0\n1\n1\n",
     "*Vertices 3 1\n*Matrix\n1 1\n",
     "{\"nodes\":[{\"name\":\"a\"},{}],\"adjacency\":[[{\"id\":1}],[]],\"links\":[[0,1]]}",
+    "dl n=3 format=edgelist1\nlabels:\na,b,c\ndata:\n1 2 1\n2 3\n",
+    "nodedef>name VARCHAR,label VARCHAR\na,'A, x'\nedgedef>node1,node2,weight\na,b,2\n",
+    "a\ttold\tb\tc\nb\ttold\td\ne\n",
+    "[{\"user\":{\"name\":\"ann\"},\"reply_to\":[\"bo\",\"cy\"]}]",
+    "id,status,onset,told by\nann,case,03/11/2026 9:30,\nbo,contact,20/11/2026,ann or cy\n",
+    "Name,Contact 1,Contact 2,How often\nann,\"bo, cy\",,daily\nbo,ann,cy,never\n",
     "name,infected\nann,yes\nbo,no\n",
     "type,node,answer\nidentity,ann,no\ndirection,ann,bo\n",
 ];
@@ -55,21 +60,6 @@ const PIECES: [&str; 32] = [
     "--",
     "```",
     "*",
-];
-
-const QUERIES: [&str; 12] = [
-    "columns=2,3",
-    "columns=source,target",
-    "header=true",
-    "header=false",
-    "separator=space",
-    "format=adjacency_matrix",
-    "format=adjacency_list",
-    "format=dot",
-    "format=node_link",
-    "format=matrix_market",
-    "ids=labels",
-    "comments=false",
 ];
 
 fn mutate(file: &[u8], donor: &[u8], rng: &mut Xoshiro256PlusPlus) -> Vec<u8> {
@@ -113,31 +103,16 @@ fn damaged_file(rng: &mut Xoshiro256PlusPlus) -> Vec<u8> {
     }
 }
 
-fn read_every_way(file: &[u8], query: &str) {
-    let limits = crate::support::limited(|limits| limits.graph_nodes = 1000);
-    let is_node = |name: &str| ["ann", "bo", "1"].contains(&name);
-    let table =
-        options(if query.starts_with("col") || query.starts_with("head") { query } else { "" });
-    let errors = [
-        read_within(file, query, &limits).err(),
-        read_node_list(file.to_vec(), &table, &is_node, &limits, &Stop::default()).err(),
-        read_answers(file.to_vec(), &table, &is_node, &limits, &Stop::default()).err(),
-    ];
-    for error in errors.iter().flatten() {
-        assert!(!refusal(error).is_empty() && error.detail.len() < 4000);
-    }
-}
-
 /// `WHOTOLD_MUTATIONS` sets the number of files, for a longer search.
 #[test]
 fn mutated_files_never_panic() {
-    let count = std::env::var("WHOTOLD_MUTATIONS").map_or(3000, |count| count.parse().unwrap());
+    let count = std::env::var("WHOTOLD_MUTATIONS").map_or(4000, |count| count.parse().unwrap());
     let panics = (0..count).filter_map(|seed| {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
-        let file = damaged_file(&mut rng);
-        let query = QUERIES.get(rng.random_range(0..3 * QUERIES.len())).unwrap_or(&"");
-        let result = catch_unwind(|| read_every_way(&file, query));
-        result.is_err().then(|| format!("{query} \"{}\"", file.escape_ascii()))
+        let mut file = damaged_file(&mut rng);
+        file.extend(rng.random::<[u8; 2]>());
+        let result = catch_unwind(|| read_any(&file));
+        result.is_err().then(|| format!("\"{}\"", file.escape_ascii()))
     });
     let panics: Vec<String> = panics.take(20).collect();
     assert!(panics.is_empty(), "{}", panics.join("\n"));

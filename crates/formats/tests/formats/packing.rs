@@ -1,4 +1,4 @@
-use crate::support::{FIXTURES, gzip, outcome, read, zip};
+use crate::support::{FIXTURES, gzip, outcome, read, tar, zip};
 
 #[test]
 fn every_format_may_be_packed() {
@@ -39,14 +39,25 @@ fn several_graphs_need_a_choice() {
 
 #[test]
 fn tar_is_read() {
-    let mut tar = vec![0; 2048];
-    for (at, field) in
-        [(0, "g/out.g"), (124, "00000000003"), (156, "0"), (257, "ustar"), (512, "a b")]
-    {
-        tar[at..at + field.len()].copy_from_slice(field.as_bytes());
+    let file = tar(&[("g/out.g", "a b")]);
+    assert_eq!(outcome(gzip(&file), ""), "a~b");
+    assert_eq!(outcome(&file[..514], ""), "unreadable");
+}
+
+#[test]
+fn long_paths_in_a_tar_are_kept() {
+    for length in [90, 91, 200, 2000] {
+        let [edges, nodes] =
+            ["edges", "nodes"].map(|name| format!("{}/{name}.csv", "d".repeat(length)));
+        let file = tar(&[(&nodes, "id\na\nz\n"), (&edges, "source,target\na,b\n")]);
+        assert_eq!(outcome(file, ""), "a~b | z", "a folder of {length} letters");
     }
-    assert_eq!(outcome(gzip(&tar), ""), "a~b");
-    assert_eq!(outcome(&tar[..514], ""), "unreadable");
+}
+
+#[test]
+fn only_zeros_may_follow_a_gzip_stream() {
+    assert_eq!(outcome([gzip("a b\n"), gzip("b c\n"), vec![0; 700]].concat(), ""), "a~b | b~c");
+    assert_eq!(outcome([gzip("a b\n"), vec![0; 700], vec![1]].concat(), ""), "unreadable");
 }
 
 #[test]

@@ -3,7 +3,7 @@ use std::io::{Cursor, Write};
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 use whotold_core::error::{Code, Error, Result};
-use whotold_core::graph::Graph;
+use whotold_core::graph::{Edge, Graph};
 use whotold_core::limits::Limits;
 use whotold_core::stop::Stop;
 use whotold_formats::{Format, Imported, import};
@@ -63,6 +63,40 @@ pub fn outline(graph: &Graph) -> String {
     parts.concat().join(" | ")
 }
 
+/// A graph's edges with their directions and weights, sorted: `a>b:2 | b~c`.
+pub fn ties(graph: &Graph) -> String {
+    let edge = |edge: Edge| {
+        let mut ends = [graph.id(edge.from), graph.id(edge.to)];
+        if !graph.is_directed() {
+            ends.sort();
+        }
+        let weight = edge.weight.map(|weight| format!(":{weight}")).unwrap_or_default();
+        ends.join(if graph.is_directed() { ">" } else { "~" }) + &weight
+    };
+    let mut edges: Vec<String> = graph.edges().map(edge).collect();
+    edges.sort();
+    edges.join(" | ")
+}
+
+#[track_caller]
+pub fn check_ties(cases: &[(&str, &str, &str)]) {
+    let outcome = |file: &str, query: &str| {
+        read(file, query).map_or_else(|e| refusal(&e), |it| ties(&it.built.graph))
+    };
+    check_with(outcome, cases);
+}
+
+#[track_caller]
+pub fn assert_warns(file: impl AsRef<[u8]>, query: &str, part: &str) {
+    let warnings = read(file, query).unwrap().warnings;
+    assert!(warnings.iter().any(|warning| warning.contains(part)), "no {part:?} in {warnings:#?}");
+}
+
+/// One of the small files that are laid out as tools and people write them.
+pub fn input(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/formats/inputs/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
 /// A refusal in short: `ambiguous columns 3`, `unreadable 2`, `limit` or `invalid`.
 pub fn refusal(error: &Error) -> String {
     let fact = |key: &str| error.extra.as_ref().and_then(|extra| extra.get(key));
@@ -113,6 +147,16 @@ pub fn zip(members: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Vec<u8> {
         writer.write_all(bytes.as_ref()).unwrap();
     }
     writer.finish().unwrap().into_inner()
+}
+
+pub fn tar(members: &[(&str, &str)]) -> Vec<u8> {
+    let mut builder = tar::Builder::new(Vec::new());
+    for (path, text) in members {
+        let mut header = tar::Header::new_gnu();
+        header.set_size(text.len() as u64);
+        builder.append_data(&mut header, path, text.as_bytes()).unwrap();
+    }
+    builder.into_inner().unwrap()
 }
 
 /// The rows of a sheet from lines of comma-separated cells.

@@ -2,7 +2,7 @@
 
 use whotold_formats::{Format, ImportReport};
 
-use crate::support::{check, outcome, read};
+use crate::support::{assert_warns, check, outcome, read};
 
 const PATH: &str = "a~b | b~c";
 const DIGITS: &str = "1~2 | 2~3";
@@ -151,14 +151,7 @@ fn times_are_never_nodes() {
 
 #[test]
 fn a_log_too_short_to_tell_gets_a_warning() {
-    assert!(read("0 1 18\n1 6 57\n", "").unwrap().warnings[0].contains("columns=2,3"));
-}
-
-#[test]
-fn a_doubt_about_columns_lists_them() {
-    let error = read("x1,x2,x3\n20,1,2\n40,2,3\n60,3,1\n", "").unwrap_err();
-    assert!(error.detail.contains("columns=x2,x3"), "{error}");
-    assert_eq!(error.extra.unwrap()["columns"], serde_json::json!(["x1", "x2", "x3"]));
+    assert_warns("0 1 18\n1 6 57\n", "", "columns=2,3");
 }
 
 #[test]
@@ -210,7 +203,7 @@ fn broken_or_unclear_rows_are_refused_with_their_line() {
         ("from,to\na,b\n", "columns=1,1", "invalid"),
         ("from,to\na,b\n", "columns=1", "invalid"),
         ("from,to\na,b\n", "separator=ab", "invalid"),
-        ("nodedef>name VARCHAR,label VARCHAR\na,b\n", "", "unreadable 1"),
+        ("*node data\nID name\n", "", "unreadable 1"),
         ("c note\np edge 2 1\ne 1 2\n", "", "unreadable 1"),
         ("4 4\n2 3\n1 3\n1 2 4\n3\n", "", "unreadable 1"),
     ]);
@@ -279,8 +272,8 @@ fn the_report_says_what_was_done() {
         edge_records: 3,
         duplicates_merged: 1,
         self_loops_dropped: 1,
-        directions_ignored: 2,
-        weights_ignored: 2,
+        weight: Some("Weight".to_owned()),
+        unused_columns: names("Id"),
         ..ImportReport::default()
     };
     assert_eq!(imported.report, expected);

@@ -1,4 +1,4 @@
-use crate::support::{outcome, read, sheet, workbook, workbook_parts, zip};
+use crate::support::{assert_warns, outcome, read, sheet, workbook, workbook_parts, zip};
 
 #[test]
 fn the_sheet_of_edges_is_found() {
@@ -52,4 +52,40 @@ fn a_far_corner_costs_no_memory() {
     let file = workbook(&[("S", &(sheet("from,to\na,b") + corner))]);
     assert_eq!(outcome(&file, "columns=1,2"), "a~b");
     assert!(outcome(workbook(&[("S", r#"<row r="4000000000"/>"#)]), "").starts_with("unreadable"));
+}
+
+#[test]
+fn a_merged_cell_fills_its_rows_and_not_its_columns() {
+    let mut parts = workbook_parts(&[("S", &sheet("Contacts\nfrom,to\na,b\n,c\n,d\n,e"))], "");
+    let merges =
+        r#"</sheetData><mergeCells><mergeCell ref="A1:B1"/><mergeCell ref="A3:A5"/></mergeCells>"#;
+    parts[0].1 = parts[0].1.replace("</sheetData>", merges);
+    assert_eq!(outcome(zip(&parts), ""), "a~b | a~c | a~d | e");
+}
+
+#[test]
+fn hidden_rows_and_skipped_vertices_are_left_out_aloud() {
+    let hidden = sheet("from,to\na,b") + &sheet("b,c").replace("<row>", r#"<row hidden="1">"#);
+    let file = workbook(&[("S", &hidden)]);
+    assert_eq!(outcome(&file, ""), "a~b | c");
+    assert_warns(&file, "", "hidden=keep");
+    assert_eq!(outcome(&file, "hidden=keep"), "a~b | b~c");
+
+    let vertices = sheet("Vertex,Visibility\na,Show\nb,\nc,Skip");
+    let file =
+        workbook(&[("Edges", &sheet("Vertex 1,Vertex 2\na,b\nb,c")), ("Vertices", &vertices)]);
+    assert_eq!(outcome(&file, ""), "a~b");
+}
+
+#[test]
+fn a_line_break_in_a_cell_parts_names_only_if_they_are_known() {
+    let cell = |text: &str| sheet(&format!("from,to\na,b\nb,{text}")).replace('¶', "\n");
+    assert_eq!(outcome(workbook(&[("S", &cell("a¶c"))]), ""), "a~b | b~c");
+    assert_eq!(outcome(workbook(&[("S", &cell("Ann¶Lee"))]), ""), "Ann Lee~b | a~b");
+}
+
+#[test]
+fn sheets_that_were_not_read_are_named() {
+    let file = workbook(&[("Edges", &sheet("from,to\na,b")), ("People", &sheet("id\nz"))]);
+    assert_warns(file, "", "\"People\"");
 }

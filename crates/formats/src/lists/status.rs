@@ -1,0 +1,182 @@
+//! Finds the column that says who has it, and reads its words.
+//!
+//! To miss such a column makes a suspect of everyone who was cleared. So any column that could be
+//! one is either used or asked about.
+
+use hashbrown::HashMap;
+
+use super::list::List;
+use super::vocabulary::{CLASSIFICATION, STATUS};
+use crate::cells::names::fold;
+use crate::cells::text::among;
+use crate::cells::words::{PersonState, has_heard, is_silence, state, word, yes_or_no};
+use crate::table::{Columns, Kind, marks_hidden};
+
+/// Headings under which words such as `case` and `contact` need no second look.
+const FITTING: &str = "type category class group role outcome diagnosis test pcr lab result";
+
+/// Words that head something else, though it may be written as 0 and 1 or as true and false.
+const NO_STATUS: &str = "sex gender cluster degree generation selected approximate estimated";
+
+/// What the user says that words mean.
+#[derive(Default)]
+pub struct Meanings(HashMap<String, PersonState>);
+
+impl Meanings {
+    pub fn new<'w>(words: impl IntoIterator<Item = (&'w str, PersonState)>) -> Self {
+        Self(
+            words
+                .into_iter()
+                .map(|(word, state)| (fold(word.trim()).into_owned(), state))
+                .collect(),
+        )
+    }
+
+    pub fn get(&self, text: &str) -> Option<PersonState> {
+        self.0.get(fold(text).as_ref()).copied()
+    }
+}
+
+/// Reads the cells of one column. What a letter or a sign means depends on the others.
+pub struct StatusWords<'m> {
+    meanings: &'m Meanings,
+    /// Beside an R, an I is someone who still spreads it.
+    has_removed: bool,
+    /// Beside a plus, a minus is a result and not a gap.
+    has_plus: bool,
+}
+
+impl<'m> StatusWords<'m> {
+    pub fn of(list: &List, column: usize, meanings: &'m Meanings) -> Self {
+        let has = |word: &str| list.cells(column).any(|text| text.eq_ignore_ascii_case(word));
+        Self { meanings, has_removed: has("r"), has_plus: has("+") }
+    }
+
+    /// `None` for a word that is not recognised. A blank is unknown.
+    pub fn state(&self, text: &str) -> Option<PersonState> {
+        use PersonState::{Active, Healthy, Infected, Recovered, Unknown};
+        let of_answer = |yes| if yes { Infected } else { Healthy };
+        self.meanings.get(text).or_else(|| match text {
+            "S" | "s" => Some(Healthy),
+            "I" | "i" => Some(if self.has_removed { Active } else { Infected }),
+            "R" | "r" => Some(Recovered),
+            "+" | "-" if self.has_plus => Some(of_answer(text == "+")),
+            _ => state(text)
+                .or(yes_or_no(text).map(of_answer))
+                .or(is_silence(text).then_some(Unknown)),
+        })
+    }
+}
+
+/// What a search for the column of statuses found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Finding {
+    None,
+    Sure(usize),
+    /// Its heading says that it is one, but none of its words is recognised.
+    Unrecognised(usize),
+    /// Columns that hold statuses and disagree on someone, the likeliest first.
+    Rivals(Vec<usize>),
+    /// Columns that may hold statuses or something else, the likeliest first.
+    Doubtful(Vec<usize>),
+}
+
+/// How much one column looks like the statuses, in rising order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Likeness {
+    /// Yes and no, under a heading that may be about anything.
+    YesAndNo,
+    SomeWords,
+    HeadingOnly,
+    Words,
+    Heading,
+    Classification,
+}
+
+pub fn find(list: &List, free: &dyn Fn(usize) -> bool, meanings: &Meanings) -> Finding {
+    let judged = |at: usize| Some((likeness(list, at, meanings)?, at));
+    let mut found: Vec<_> =
+        (0..list.columns.typed.len()).filter(|&at| free(at)).filter_map(judged).collect();
+    found.sort_by_key(|&(likeness, at)| (std::cmp::Reverse(likeness), at));
+    let Some(&(best, first)) = found.first() else { return Finding::None };
+    let states = |at: usize| {
+        let words = StatusWords::of(list, at, meanings);
+        list.columns
+            .rows
+            .iter()
+            .take(1000)
+            .map(move |row| words.state(row.get(at)).and_then(has_heard))
+    };
+    let disagrees = |at: usize| {
+        states(first).zip(states(at)).any(|(a, b)| a.zip(b).is_some_and(|(a, b)| a != b))
+    };
+    let rivals = found
+        .iter()
+        .filter(|&&(likeness, at)| likeness >= Likeness::Words && (at == first || disagrees(at)));
+    let rivals: Vec<usize> = rivals.map(|&(_, at)| at).collect();
+    match best {
+        _ if rivals.len() > 1 => Finding::Rivals(rivals),
+        Likeness::Words | Likeness::Heading | Likeness::Classification => Finding::Sure(first),
+        Likeness::HeadingOnly => Finding::Unrecognised(first),
+        Likeness::YesAndNo if found.len() == 1 && !list.columns.is_headed() => Finding::Sure(first),
+        _ => Finding::Doubtful(found.into_iter().map(|(_, at)| at).collect()),
+    }
+}
+
+fn likeness(list: &List, at: usize, meanings: &Meanings) -> Option<Likeness> {
+    let (columns, words) = (&list.columns, StatusWords::of(list, at, meanings));
+    let (column, heading) = (&columns.typed[at], &columns.typed[at].heading);
+    let is_index = at == 0 && columns.is_headed() && heading.is_index();
+    if matches!(column.kind, Kind::Time | Kind::Empty)
+        || heading.is_time()
+        || is_index
+        || heading.has(NO_STATUS)
+        || marks_hidden(&heading.key, "").is_some()
+    {
+        return None;
+    }
+    let share = |test: &dyn Fn(&str) -> bool| columns.share(at, test);
+    let says =
+        |heard: bool| share(&|text| words.state(text).and_then(has_heard) == Some(heard)) > 0.0;
+    let negated = heading.has("not no non never by from date co");
+    if heading.is(STATUS) || heading.is(CLASSIFICATION) || heading.has("heard infected") && !negated
+    {
+        return match () {
+            () if !says(true) && !says(false) => {
+                (column.distinct > 1 && !is_place(columns, at)).then_some(Likeness::HeadingOnly)
+            }
+            () if heading.is(CLASSIFICATION) => Some(Likeness::Classification),
+            () => Some(Likeness::Heading),
+        };
+    }
+    let lettered =
+        columns.values(at).all(|text| among(text, "S I R E s i r e")) && column.distinct > 1;
+    let telling = share(&|text| lettered || state(text).is_some() || meanings.get(text).is_some());
+    // A column of outcomes is about people who all had it.
+    let unrecognised = share(&|text| words.state(text).is_none() && word(text) != "alive");
+    let is_result =
+        share(&|text| among(&word(text), "positive negative pos neg detected notdetected")) > 0.5;
+    if telling > 0.0 && (says(false) || unrecognised > 0.0) {
+        let fitting = !is_result || heading.has(FITTING) || heading.key.is_empty();
+        let sure = telling > 0.5 && unrecognised == 0.0 && says(true) && fitting;
+        // One "contact" among many notes means nothing.
+        let some =
+            telling >= 0.5 || column.distinct <= 8 && (telling >= 0.2 || heading.has(FITTING));
+        return if sure { Some(Likeness::Words) } else { some.then_some(Likeness::SomeWords) };
+    }
+    // A count or a code may be 0 or 1 in most rows too, and "f" may be a sex.
+    let least = if column.kind.is_numeric() || columns.values(at).all(|text| text.len() == 1) {
+        1.0
+    } else {
+        0.66
+    };
+    let divides = columns.rows.iter().any(|row| yes_or_no(row.get(at)) != Some(true));
+    (share(&|text| yes_or_no(text).is_some()) >= least && divides).then_some(Likeness::YesAndNo)
+}
+
+/// Whether a column called `state` is part of an address.
+fn is_place(columns: &Columns, at: usize) -> bool {
+    let of_address = "zip zipcode postcode city county country address district latitude";
+    columns.typed[at].heading.is("state")
+        && columns.find(|_, other| other.heading.has(of_address)).is_some()
+}

@@ -1,0 +1,101 @@
+//! The times in a case's files.
+
+use serde_json::{Value, json};
+
+use crate::case_support::{assert_warned, list, problems, read};
+use crate::support::check_with;
+
+fn listed(cells: &str) -> String {
+    let rows = cells.split('|').enumerate().map(|(at, cell)| format!("p{at}\t{cell}\n"));
+    format!("id\tonset\n{}", rows.collect::<String>())
+}
+
+/// The times that cells, parted by `|`, become; or the problems.
+fn times(cells: &str, options: &str) -> String {
+    let options: Value = serde_json::from_str(&format!("{{{options}}}")).unwrap();
+    match read(&listed(cells), "", "", options) {
+        Ok(case) => case
+            .people
+            .iter()
+            .map(|it| it.time.map(|time| time.to_string()).unwrap_or_default())
+            .collect::<Vec<_>>()
+            .join("|"),
+        refused => problems(refused),
+    }
+}
+
+#[test]
+fn every_spelling_gives_the_same_days() {
+    let spellings = [
+        "2026-11-03|2026-10-20",
+        "03/11/2026|20/10/2026",
+        "11/3/26|10/20/26",
+        "3.11.2026|20.10.2026",
+        "3 Nov 2026|October 20th, 2026",
+        "03-Nov-26|20 Oct",
+        "20261103|20261020",
+        "46329|46315",
+        "46329|20/10/2026",
+        "2026-11-03T00:00:00.000Z|2026-10-20 00:00",
+        "1793664000|1792454400",
+    ];
+    check_with(times, &spellings.map(|cells| (cells, "", "2026-11-03|2026-10-20")));
+}
+
+#[test]
+fn numbers_and_times_of_day() {
+    check_with(
+        times,
+        &[
+            ("0|-2|1,5|Day 4|NA|?", "", "0|-2|1.5|4||"),
+            ("9:30|2 pm", "", "9.5|14"),
+            ("2026-11-03T10:00+01:00|2026-11-04", "", "2026-11-03T09:00:00|2026-11-04"),
+            ("46329.5|46330", "", "2026-11-03T12:00:00|2026-11-04T00:00:00"),
+            ("2026-11-03|2026-11-04|5", "", "fault [4]"),
+            ("2026-11-03|2026-02-30|last week", "", "fault [3, 4]"),
+        ],
+    );
+    let both = list("id,Date heard,Time heard\na,2026-11-03,9:30\nb,2026-11-03,\n").unwrap();
+    assert_eq!(
+        json!([both.people[0].time, both.people[1].time]),
+        json!(["2026-11-03T09:30:00", "2026-11-03"])
+    );
+}
+
+#[test]
+fn the_order_is_settled_by_the_files_or_asked() {
+    check_with(
+        times,
+        &[
+            ("03/11/2026|04/11/2026", "", "date_order"),
+            ("03/11/2026|04/11/2026", r#""date_order":"month_first""#, "2026-03-11|2026-04-11"),
+            ("03/03/2026", "", "2026-03-03"),
+            ("03.11.2026", "", "2026-11-03"),
+            ("20/10/2026|10/21/2026", "", "fault [] | fault [3]"),
+            ("20/10/2026", r#""date_order":"month_first""#, "fault [2]"),
+            ("26/11/03|26/11/05", "", "date_order"),
+            ("26/11/03|26/11/05", r#""date_order":"year_first""#, "2026-11-03|2026-11-05"),
+            ("30 Dec|2 Jan", "", "year"),
+            ("30 Dec|2 Jan", r#""year":2025"#, "2025-12-30|2026-01-02"),
+        ],
+    );
+    let first = |people: &str, contacts: &str| {
+        read(people, contacts, "", json!({})).unwrap().people[0].time.unwrap().to_string()
+    };
+    assert_eq!(first("id,onset\na,03/11/2026\n", "from,to,met\na,b,10/20/2026\n"), "2026-03-11");
+    assert_eq!(
+        first("id,onset,born\na,03/11/2026,25/01/1980\n", "from,to,met\na,b,10/20/2026\n"),
+        "2026-11-03"
+    );
+    let question = &list(&listed("11/03/2026|11/05/2026")).unwrap_err().problems[0];
+    assert_eq!(question.choices[0].label, "3 November 2026");
+}
+
+#[test]
+fn dates_that_may_be_mistakes_get_a_warning() {
+    assert_warned(
+        &list(&listed("2026-11-03|2025-11-04|2026-11-05|2026-11-06|2026-11-06")).unwrap(),
+        "\"2025-11-04\" (line 3)",
+    );
+    assert_warned(&list(&listed("2026-03-11|20/11/2026")).unwrap(), "swapped");
+}
