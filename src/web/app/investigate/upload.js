@@ -39,6 +39,10 @@ const OPTIONS = {
       'cytoscape',
       'dot',
       'xlsx',
+      'sif',
+      'dl',
+      'gdf',
+      'kumu',
     ],
   },
   header: {
