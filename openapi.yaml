@@ -1225,6 +1225,74 @@ paths:
           type: string
           minLength: 1
           maxLength: 255
+  /v1/investigations/files:
+    post:
+      summary: Start an investigation from a line list, or from an export
+      description: |-
+        The defaults are for real life: the model `auto` with introductions, a source who rarely
+        confesses, and answers and dates that may be wrong. A refusal lists all `problems` of the files,
+        each with the option in `settings` that settles it, and has the `import` report so far.
+      operationId: investigate_files
+      parameters:
+      - name: preview
+        in: query
+        description: Only says what the files would become, with 200, and stores nothing.
+        required: false
+        schema:
+          type: boolean
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/CaseForm'
+        required: true
+      responses:
+        '200':
+          description: With `preview`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CasePreview'
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Investigation'
+          description: Created
+          headers:
+            Location:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
   /v1/investigations/import:
     post:
       summary: Start an investigation from a file that lists the infected
@@ -1452,7 +1520,7 @@ paths:
           type: string
           format: uuid
     patch:
-      summary: Change the trust in answers, the suspects or the name
+      summary: Change the model, the trust in answers, the suspects or the name
       operationId: update_investigation
       requestBody:
         content:
@@ -1517,7 +1585,10 @@ paths:
           minimum: 0
       - name: question_types
         in: query
-        description: Any of `identity`, `direction` and `time`, with commas between; by default all that are allowed.
+        description: |-
+          Any of `identity`, `direction`, `time` and `state`, with commas between. By default the first
+          two, with `time` if the record has times or the game allows it, and `state` if the record has
+          people of unknown state.
         required: false
         schema:
           type: string
@@ -1852,7 +1923,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/RecordedAnswer'
+                $ref: '#/components/schemas/CorrectedAnswer'
           description: OK
         '400':
           $ref: '#/components/responses/Problem'
@@ -1926,6 +1997,256 @@ paths:
         schema:
           type: string
           format: uuid
+  /v1/investigations/{id}/contacts:
+    get:
+      summary: List the contacts
+      operationId: list_contacts
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: node
+        in: query
+        description: Lists only the contacts of the person with this id or label.
+        required: false
+        schema:
+          type: string
+      - name: cursor
+        in: query
+        description: The `next` of the page before.
+        required: false
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: The most items on a page.
+        required: false
+        schema:
+          type: integer
+          format: int64
+          default: 100
+          maximum: 1000
+          minimum: 1
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Page_ListedContact'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+    post:
+      summary: Add contacts, or change their weights
+      operationId: add_contacts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewContacts'
+        required: true
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Investigation'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+    delete:
+      summary: Remove a contact
+      description: An answer that rests on it stays, and is set aside until the contact is back.
+      operationId: remove_contact
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: from
+        in: query
+        description: One end's id or label.
+        required: true
+        schema:
+          type: string
+      - name: to
+        in: query
+        description: The other's.
+        required: true
+        schema:
+          type: string
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Investigation'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+  /v1/investigations/{id}/export:
+    get:
+      summary: Download the whole case as one file
+      description: '`POST /v1/investigations/files` reads it back to the same case, on any server.'
+      operationId: export_investigation
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CaseExport'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+  /v1/investigations/{id}/finding:
+    get:
+      summary: Get the result in plain words, with the evidence for and against each leading suspect
+      operationId: get_finding
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: top
+        in: query
+        description: The most suspects to explain. After the first two, only those with 5% or more are.
+        required: false
+        schema:
+          type: integer
+          default: 5
+          maximum: 20
+          minimum: 0
+      - name: effort
+        in: query
+        description: How long to sample, as a multiple of the default.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 1.0
+          minimum: 0.01
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Finding'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
   /v1/investigations/{id}/layout:
     get:
       summary: Get positions for drawing the snapshot
@@ -1946,6 +2267,12 @@ paths:
           default: 5000
           maximum: 5000
           minimum: 1
+      - name: frontier
+        in: query
+        description: Also places the healthy neighbours, if `nodes` leaves room for them all.
+        required: false
+        schema:
+          type: boolean
       responses:
         '200':
           content:
@@ -1984,7 +2311,7 @@ paths:
           format: uuid
       - name: node
         in: query
-        description: An infected node.
+        description: A node that has heard, or may have.
         required: true
         schema:
           type: string
@@ -2021,6 +2348,212 @@ paths:
           $ref: '#/components/responses/Problem'
       tags:
       - investigations
+  /v1/investigations/{id}/people:
+    get:
+      summary: List the people, with their states and times
+      operationId: list_people
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: everyone
+        in: query
+        description: Also lists those who are only in the contacts, with the state `others`.
+        required: false
+        schema:
+          type: boolean
+      - name: node
+        in: query
+        description: Lists only the person with this id or label.
+        required: false
+        schema:
+          type: string
+      - name: cursor
+        in: query
+        description: The `next` of the page before.
+        required: false
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: The most items on a page.
+        required: false
+        schema:
+          type: integer
+          format: int64
+          default: 100
+          maximum: 1000
+          minimum: 1
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Page_ListedPerson'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+    delete:
+      summary: Remove a person whom no answer involves
+      operationId: remove_person
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: node
+        in: query
+        description: Their id or label.
+        required: true
+        schema:
+          type: string
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Investigation'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+    patch:
+      summary: Add people, or change their states, times or names
+      description: All answers stay. Those of someone who becomes healthy are set aside until that changes.
+      operationId: change_people
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PeopleChanges'
+        required: true
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ChangedPeople'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+  /v1/investigations/{id}/people/merge:
+    post:
+      summary: Make one person of two
+      description: The one who stays gets the other's contacts and answers. A second time becomes an answer.
+      operationId: merge_people
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Merger'
+        required: true
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Investigation'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
   /v1/investigations/{id}/posterior:
     get:
       summary: Get each node's probability of being the source
@@ -2146,6 +2679,117 @@ paths:
           $ref: '#/components/responses/Problem'
       tags:
       - investigations
+  /v1/investigations/{id}/reconstruction:
+    get:
+      summary: Get who told whom, who else has heard, and which answers are untrue
+      description: Each comes with its probability, from the same run as the posterior.
+      operationId: get_investigation_reconstruction
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: top
+        in: query
+        description: How many of the likeliest sources to list; by default everyone.
+        required: false
+        schema:
+          type: integer
+          minimum: 0
+      - name: effort
+        in: query
+        description: How long to sample, as a multiple of the default.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 1.0
+          minimum: 0.01
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Reconstruction'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+  /v1/investigations/{id}/report.html:
+    get:
+      summary: 'Get the report to hand over: one printable file that needs nothing else'
+      operationId: get_report
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: codes
+        in: query
+        description: Calls people P1, P2 and so on by their rank, and leaves out all names.
+        required: false
+        schema:
+          type: boolean
+      - name: checks
+        in: query
+        description: False leaves out the checks of `sensitivity`, which take the longest.
+        required: false
+        schema:
+          type: boolean
+          default: true
+      - name: effort
+        in: query
+        description: How long to sample, as a multiple of the default.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 1.0
+          minimum: 0.01
+      responses:
+        '200':
+          content:
+            text/html:
+              schema:
+                type: string
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
   /v1/investigations/{id}/scores:
     get:
       summary: Rank the nodes from the snapshot alone
@@ -2211,6 +2855,51 @@ paths:
           $ref: '#/components/responses/Problem'
       tags:
       - investigations
+  /v1/investigations/{id}/sensitivity:
+    get:
+      summary: Check whether the leader changes under other models, or without the most influential answer
+      operationId: get_sensitivity
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: effort
+        in: query
+        description: As a multiple of the default.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 1.0
+          minimum: 0.01
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Sensitivity'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
   /v1/investigations/{id}/snapshot:
     get:
       summary: Get the infected nodes and the edges among them
@@ -2240,6 +2929,148 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Snapshot'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+  /v1/investigations/{id}/timeline.svg:
+    get:
+      summary: Draw when each person heard
+      operationId: get_timeline
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: width
+        in: query
+        description: In pixels.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 680
+          maximum: 4000
+          minimum: 280
+      - name: rows
+        in: query
+        description: The most people to draw.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 100
+          maximum: 5000
+          minimum: 1
+      - name: codes
+        in: query
+        description: Replaces names with codes, as in the report.
+        required: false
+        schema:
+          type: boolean
+      - name: effort
+        in: query
+        description: How long to sample, as a multiple of the default.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 1.0
+          minimum: 0.01
+      responses:
+        '200':
+          content:
+            image/svg+xml:
+              schema:
+                type: string
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - investigations
+  /v1/investigations/{id}/tree.svg:
+    get:
+      summary: Draw the likely tree of who told whom
+      operationId: get_tree
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: width
+        in: query
+        description: In pixels.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 680
+          maximum: 4000
+          minimum: 280
+      - name: rows
+        in: query
+        description: The most people to draw.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 100
+          maximum: 5000
+          minimum: 1
+      - name: codes
+        in: query
+        description: Replaces names with codes, as in the report.
+        required: false
+        schema:
+          type: boolean
+      - name: effort
+        in: query
+        description: How long to sample, as a multiple of the default.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 1.0
+          minimum: 0.01
+      responses:
+        '200':
+          content:
+            image/svg+xml:
+              schema:
+                type: string
           description: OK
         '401':
           $ref: '#/components/responses/Problem'
@@ -3062,7 +3893,10 @@ paths:
           minimum: 0
       - name: question_types
         in: query
-        description: Any of `identity`, `direction` and `time`, with commas between; by default all that are allowed.
+        description: |-
+          Any of `identity`, `direction`, `time` and `state`, with commas between. By default the first
+          two, with `time` if the record has times or the game allows it, and `state` if the record has
+          people of unknown state.
         required: false
         schema:
           type: string
@@ -3278,6 +4112,12 @@ paths:
           default: 5000
           maximum: 5000
           minimum: 1
+      - name: frontier
+        in: query
+        description: Also places the healthy neighbours, if `nodes` leaves room for them all.
+        required: false
+        schema:
+          type: boolean
       responses:
         '200':
           content:
@@ -3316,7 +4156,7 @@ paths:
           format: uuid
       - name: node
         in: query
-        description: An infected node.
+        description: A node that has heard, or may have.
         required: true
         schema:
           type: string
@@ -3765,6 +4605,59 @@ paths:
           type: string
           minLength: 1
           maxLength: 255
+  /v1/sessions/{id}/reconstruction:
+    get:
+      summary: Get who told whom, who else has heard, and which answers are untrue
+      description: Each comes with its probability, from the same run as the posterior.
+      operationId: get_session_reconstruction
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: top
+        in: query
+        description: How many of the likeliest sources to list; by default everyone.
+        required: false
+        schema:
+          type: integer
+          minimum: 0
+      - name: effort
+        in: query
+        description: How long to sample, as a multiple of the default.
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 1.0
+          minimum: 0.01
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Reconstruction'
+          description: OK
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - sessions
   /v1/sessions/{id}/scores:
     get:
       summary: Rank the nodes from the snapshot alone
@@ -3948,6 +4841,15 @@ components:
       description: The word `"all"`, where a count or a list may stand instead.
       enum:
       - all
+    AnswerId:
+      oneOf:
+      - type: string
+        format: uuid
+        description: In an investigation.
+      - type: integer
+        description: In a session.
+        minimum: 0
+      description: An answer's id in an investigation, or its position from 0 in a session's transcript.
     AnswerMode:
       type: string
       description: Whether a node draws each answer afresh, or repeats its first one as people do.
@@ -4182,6 +5084,658 @@ components:
         limited:
           type: boolean
           description: Whether rate limits and quotas apply.
+    CaseExport:
+      type: object
+      description: A whole case.
+      required:
+      - format
+      - version
+      - settings
+      - people
+      - contacts
+      - directed
+      - answers
+      - left_out
+      - notes
+      properties:
+        format:
+          type: string
+          description: Always `whotold-case`.
+        version:
+          type: integer
+          format: int64
+          description: The version of this layout, which is 1.
+          minimum: 0
+        settings:
+          type: object
+          description: What is assumed, as in the investigation.
+        people:
+          type: array
+          items:
+            $ref: '#/components/schemas/ExportedPerson'
+          description: Everyone, listed or not.
+        contacts:
+          type: array
+          items:
+            type: array
+            items:
+              type:
+              - number
+              - 'null'
+              format: double
+          description: 'Each contact: the positions of its ends in `people`, from 0, and its weight or null.'
+        directed:
+          type: boolean
+          description: Whether each contact leads from its first end to its second.
+        answers:
+          type: array
+          items:
+            $ref: '#/components/schemas/NewAnswer'
+          description: Oldest first.
+        left_out:
+          type: integer
+          format: int64
+          description: How many people of a large graph the case did not keep.
+          minimum: 0
+        notes:
+          type: array
+          items:
+            type: string
+          description: What to keep in mind about where the record came from.
+        import:
+          oneOf:
+          - $ref: '#/components/schemas/CaseReport'
+            description: How the first files were read, if the case came from files.
+          - type: 'null'
+    CaseForm:
+      type: object
+      description: A line list with its other files, or a saved case.
+      properties:
+        people:
+          type: string
+          format: binary
+          description: 'The line list, with a row for each person: CSV, xlsx or JSON records.'
+        contacts:
+          type: string
+          format: binary
+          description: The contacts, as a table or in any graph format.
+        answers:
+          type: string
+          format: binary
+          description: What people said.
+        case:
+          type: string
+          format: binary
+          description: An export, in place of all other files.
+        file:
+          type: string
+          format: binary
+          description: Any of those files, whose part is then detected. It may be repeated.
+        settings:
+          $ref: '#/components/schemas/CaseFormSettings'
+    CaseFormSettings:
+      description: 'One JSON object: how to read the files, and what to assume.'
+      type: object
+      required: []
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          description: The new name.
+        identity_truth:
+          oneOf:
+          - $ref: '#/components/schemas/Truthfulness'
+            description: The chance that "Are you the source?" is answered truthfully.
+          - type: 'null'
+        direction_truth:
+          oneOf:
+          - $ref: '#/components/schemas/Truthfulness'
+            description: The chance that "Who told you?" is answered truthfully.
+          - type: 'null'
+        answer_mode:
+          oneOf:
+          - $ref: '#/components/schemas/AnswerMode'
+            description: Whether a node that is asked again answers afresh, or repeats itself.
+          - type: 'null'
+        suspects:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NodeId'
+          description: The only nodes that can be the source. Null makes everyone a suspect again.
+        spread:
+          oneOf:
+          - $ref: '#/components/schemas/SpreadModel'
+            description: How the rumor spreads. It replaces the whole of the earlier `spread`.
+          - type: 'null'
+        others:
+          oneOf:
+          - $ref: '#/components/schemas/Others'
+            description: |-
+              What to assume of contacts who are not in the line list. By default they are healthy if the
+              list has only cases, and unknown if it lists healthy people too.
+          - type: 'null'
+          default: null
+        observed_at:
+          oneOf:
+          - $ref: '#/components/schemas/Time'
+            description: When the states held. Null stands for the latest time on record.
+          - type: 'null'
+        time_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The standard deviation of a truthful time, in days for dates. Null leaves it to the record.
+        time_truth:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The chance that a time is truthful.
+        state_truth:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The chance that "Have you heard?" is answered truthfully.
+        add_tellers:
+          type:
+          - boolean
+          - 'null'
+          description: Whether a teller who is not a contact becomes one.
+        seed:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: The seed of the sampler.
+          minimum: 0
+        people:
+          $ref: '#/components/schemas/FileOptions'
+          description: How to read the line list.
+          default:
+            roles: {}
+            header: null
+            separator: null
+            encoding: null
+            sheet: null
+            member: null
+            keep: null
+            hidden: null
+            format: null
+            weight: null
+            directed: null
+            relation: null
+            split: null
+            comments: null
+            na: null
+            links: null
+            ids: null
+        contacts:
+          $ref: '#/components/schemas/FileOptions'
+          description: How to read the contacts.
+          default:
+            roles: {}
+            header: null
+            separator: null
+            encoding: null
+            sheet: null
+            member: null
+            keep: null
+            hidden: null
+            format: null
+            weight: null
+            directed: null
+            relation: null
+            split: null
+            comments: null
+            na: null
+            links: null
+            ids: null
+        answers:
+          $ref: '#/components/schemas/FileOptions'
+          description: How to read the answers.
+          default:
+            roles: {}
+            header: null
+            separator: null
+            encoding: null
+            sheet: null
+            member: null
+            keep: null
+            hidden: null
+            format: null
+            weight: null
+            directed: null
+            relation: null
+            split: null
+            comments: null
+            na: null
+            links: null
+            ids: null
+        statuses:
+          type: object
+          description: The state that a status word stands for. The empty word is a blank cell.
+          default: {}
+          additionalProperties:
+            $ref: '#/components/schemas/PersonState'
+          propertyNames:
+            type: string
+        frequencies:
+          type: object
+          description: The weight that a word such as `daily` stands for.
+          default: {}
+          additionalProperties:
+            type: number
+            format: double
+          propertyNames:
+            type: string
+        names:
+          type: object
+          description: Whom a spelling stands for. This confirms or refuses a match.
+          default: {}
+          additionalProperties:
+            $ref: '#/components/schemas/NameMeaning'
+          propertyNames:
+            type: string
+        groups:
+          type: object
+          description: Columns of the line list whose equal values put people in contact, such as a household.
+          default: {}
+          additionalProperties:
+            $ref: '#/components/schemas/GroupOptions'
+          propertyNames:
+            type: string
+        date_order:
+          oneOf:
+          - $ref: '#/components/schemas/DateOrder'
+            description: The order of the numbers in dates such as `03/11/2026`.
+          - type: 'null'
+          default: null
+        year:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: The year of the first date, where dates have none.
+          default: null
+    CaseOptions:
+      type: object
+      description: How to read the files of a case.
+      properties:
+        people:
+          $ref: '#/components/schemas/FileOptions'
+          description: How to read the line list.
+          default:
+            roles: {}
+            header: null
+            separator: null
+            encoding: null
+            sheet: null
+            member: null
+            keep: null
+            hidden: null
+            format: null
+            weight: null
+            directed: null
+            relation: null
+            split: null
+            comments: null
+            na: null
+            links: null
+            ids: null
+        contacts:
+          $ref: '#/components/schemas/FileOptions'
+          description: How to read the contacts.
+          default:
+            roles: {}
+            header: null
+            separator: null
+            encoding: null
+            sheet: null
+            member: null
+            keep: null
+            hidden: null
+            format: null
+            weight: null
+            directed: null
+            relation: null
+            split: null
+            comments: null
+            na: null
+            links: null
+            ids: null
+        answers:
+          $ref: '#/components/schemas/FileOptions'
+          description: How to read the answers.
+          default:
+            roles: {}
+            header: null
+            separator: null
+            encoding: null
+            sheet: null
+            member: null
+            keep: null
+            hidden: null
+            format: null
+            weight: null
+            directed: null
+            relation: null
+            split: null
+            comments: null
+            na: null
+            links: null
+            ids: null
+        statuses:
+          type: object
+          description: The state that a status word stands for. The empty word is a blank cell.
+          default: {}
+          additionalProperties:
+            $ref: '#/components/schemas/PersonState'
+          propertyNames:
+            type: string
+        frequencies:
+          type: object
+          description: The weight that a word such as `daily` stands for.
+          default: {}
+          additionalProperties:
+            type: number
+            format: double
+          propertyNames:
+            type: string
+        names:
+          type: object
+          description: Whom a spelling stands for. This confirms or refuses a match.
+          default: {}
+          additionalProperties:
+            $ref: '#/components/schemas/NameMeaning'
+          propertyNames:
+            type: string
+        groups:
+          type: object
+          description: Columns of the line list whose equal values put people in contact, such as a household.
+          default: {}
+          additionalProperties:
+            $ref: '#/components/schemas/GroupOptions'
+          propertyNames:
+            type: string
+        date_order:
+          oneOf:
+          - $ref: '#/components/schemas/DateOrder'
+            description: The order of the numbers in dates such as `03/11/2026`.
+          - type: 'null'
+          default: null
+        year:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: The year of the first date, where dates have none.
+          default: null
+        others:
+          oneOf:
+          - $ref: '#/components/schemas/Others'
+            description: |-
+              What to assume of contacts who are not in the line list. By default they are healthy if the
+              list has only cases, and unknown if it lists healthy people too.
+          - type: 'null'
+          default: null
+      additionalProperties: false
+    CasePreview:
+      description: What files would become. Nothing is stored.
+      type: object
+      required:
+      - name
+      - identity_truth
+      - direction_truth
+      - answer_mode
+      - infected
+      - cases_only
+      - warnings
+      - graph
+      - answers
+      - first_people
+      - first_answers
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          description: Shown in listings and in the report.
+          default: null
+        identity_truth:
+          $ref: '#/components/schemas/Truthfulness'
+          description: The chance that "Are you the source?" is answered truthfully.
+          default: 1.0
+        direction_truth:
+          $ref: '#/components/schemas/Truthfulness'
+          description: The chance that "Who told you?" is answered truthfully.
+          default: 0.8
+        answer_mode:
+          $ref: '#/components/schemas/AnswerMode'
+          description: Whether a node that is asked again answers afresh, or repeats itself.
+          default: persistent
+        suspects:
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+          description: The only nodes that can be the source; null if anyone who may have heard can.
+          default: null
+        spread:
+          $ref: '#/components/schemas/SpreadModel'
+          description: How the rumor spreads.
+          default:
+            model: si
+        others:
+          $ref: '#/components/schemas/Others'
+          description: The state of everyone who is not listed.
+          default: healthy
+        observed_at:
+          oneOf:
+          - $ref: '#/components/schemas/Time'
+            description: When the states held, if that was given. `clock` has the time that is used.
+          - type: 'null'
+          default: null
+        time_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The standard deviation of a truthful time, if that was given. `clock` has the one used.
+          default: null
+        time_truth:
+          type: number
+          format: double
+          description: The chance that a time is truthful.
+          default: 1.0
+        state_truth:
+          type: number
+          format: double
+          description: The chance that "Have you heard?" is answered truthfully.
+          default: 1.0
+        add_tellers:
+          type: boolean
+          description: Whether a teller who is not a contact becomes one. Otherwise such an answer is refused.
+          default: false
+        seed:
+          type: integer
+          format: int64
+          description: The seed of the sampler.
+          default: 0
+          minimum: 0
+        infected:
+          type: integer
+          format: int64
+          description: How many people are known to have heard.
+          minimum: 0
+        cases_only:
+          type: boolean
+          description: Whether everyone in the snapshot has heard, and none of them has a healthy neighbour.
+        warnings:
+          type: array
+          items:
+            type: string
+          description: What to keep in mind about it, in sentences.
+        size:
+          oneOf:
+          - $ref: '#/components/schemas/CaseSize'
+            description: Null for an investigation that release 0.1 stored, until it is changed.
+          - type: 'null'
+        clock:
+          oneOf:
+          - $ref: '#/components/schemas/InvestigationClock'
+            description: Null where the record has no time.
+          - type: 'null'
+        graph:
+          oneOf:
+          - $ref: '#/components/schemas/GraphSpec'
+            description: |-
+              The graph that it was started on; null if it was started from files. The investigation has
+              a copy of its own, so added contacts do not show here.
+          - type: 'null'
+        answers:
+          type: integer
+          description: How many answers it would have.
+          minimum: 0
+        first_people:
+          type: array
+          items:
+            $ref: '#/components/schemas/ListedPerson'
+          description: Its first 100 people.
+        first_answers:
+          type: array
+          items:
+            $ref: '#/components/schemas/RecordedAnswer'
+          description: Its first 100 answers. Their ids stand for nothing.
+        import:
+          oneOf:
+          - $ref: '#/components/schemas/CaseReport'
+            description: How the files were read; null for a saved case that did not come from files.
+          - type: 'null'
+    CaseReport:
+      type: object
+      description: |-
+        What was read from the files of a case, and what was assumed. A list of names has at most 1,000
+        entries; a warning then gives the full count.
+      required:
+      - files
+      - statuses
+      - matches
+      - without_contacts
+      - added_contacts
+      - added_people
+      - frequency_weights
+      - groups
+      - suggested_groups
+      - warnings
+      properties:
+        files:
+          type: array
+          items:
+            $ref: '#/components/schemas/FileReport'
+          description: Each file and its columns.
+        statuses:
+          type: array
+          items:
+            $ref: '#/components/schemas/StatusReport'
+          description: Each word in the column of statuses, the commonest first.
+        dates:
+          oneOf:
+          - $ref: '#/components/schemas/DateReport'
+            description: How dates such as `03/11/2026` were read; null if there are none.
+          - type: 'null'
+        matches:
+          type: array
+          items:
+            $ref: '#/components/schemas/NameMatch'
+          description: The spellings that were taken for someone who is called otherwise.
+        without_contacts:
+          type: array
+          items:
+            type: string
+          description: The people who have heard it and have no contact. They are kept.
+        added_contacts:
+          type: array
+          items:
+            type: array
+            items:
+              type: string
+          description: Each teller and listener who were not in contact by the other files, and now are.
+        added_people:
+          type: array
+          items:
+            type: string
+          description: The people who are not in the line list, but tell or answer. Their state is unknown.
+        others:
+          oneOf:
+          - $ref: '#/components/schemas/OthersReport'
+            description: What was assumed of the other people who are not in the line list.
+          - type: 'null'
+        frequency_weights:
+          type: object
+          description: The weight, in contacts a week, that each word such as `daily` became.
+          additionalProperties:
+            type: number
+            format: double
+          propertyNames:
+            type: string
+        groups:
+          type: array
+          items:
+            $ref: '#/components/schemas/GroupReport'
+          description: The columns of groups that became contacts.
+        suggested_groups:
+          type: array
+          items:
+            type: string
+          description: Columns of the line list that were not used, and could be groups.
+        warnings:
+          type: array
+          items:
+            type: string
+          description: A sentence for each other thing that a user may not expect.
+    CaseSize:
+      type: object
+      description: How large an investigation's record is.
+      required:
+      - people
+      - contacts
+      - unknown
+      - dated
+      - weighted
+      - directed
+      properties:
+        people:
+          type: integer
+          format: int64
+          description: Everyone in its graph, listed or not.
+          minimum: 0
+        contacts:
+          type: integer
+          format: int64
+          description: The pairs who are in contact.
+          minimum: 0
+        unknown:
+          type: integer
+          format: int64
+          description: The people whose state is unknown.
+          minimum: 0
+        dated:
+          type: integer
+          format: int64
+          description: The people who are listed with a time.
+          minimum: 0
+        weighted:
+          type: boolean
+          description: Whether the contacts have weights, which count under `spread.weights`.
+        directed:
+          type: boolean
+          description: Whether they have directions, which count under `spread.directed`.
     Challenge:
       description: Fixed rules under which each entry plays its own hidden games.
       type: object
@@ -4289,6 +5843,37 @@ components:
         assist:
           type: boolean
           description: Whether `estimates`, `posterior` and `advice` may be used.
+    ChangedPeople:
+      type: object
+      description: The people that one request added or changed, as a page.
+      required:
+      - items
+      - warnings
+      properties:
+        items:
+          type: array
+          items:
+            $ref: '#/components/schemas/ListedPerson'
+          description: In the request's order.
+        next:
+          type:
+          - string
+          - 'null'
+          description: Always null.
+        warnings:
+          type: array
+          items:
+            type: string
+          description: Who is new to the case, and whom they look like.
+    Clarity:
+      type: string
+      description: |-
+        `clear`: the leader has at least 90%. `leading`: at least 25%, and twice the runner-up's
+        chance. `undecided`: the record cannot tell the suspects apart.
+      enum:
+      - clear
+      - leading
+      - undecided
     Code:
       type: string
       description: The stable, machine-readable cause of an error.
@@ -4324,6 +5909,102 @@ components:
       - stopped
       - busy
       - storage_unavailable
+    ColumnReport:
+      type: object
+      description: One column of a file.
+      required:
+      - name
+      - role
+      - samples
+      properties:
+        name:
+          type: string
+          description: Its heading, or else its position from 1, as the option `roles` takes it.
+        role:
+          $ref: '#/components/schemas/ColumnRole'
+          description: What it was used for; `none` if it was not used.
+        samples:
+          type: array
+          items:
+            type: string
+          description: Its first few different values.
+    ColumnRole:
+      type: string
+      description: What a column is used for.
+      enum:
+      - id
+      - name
+      - first_name
+      - last_name
+      - status
+      - time
+      - time_of_day
+      - teller
+      - confession
+      - contact
+      - group
+      - outbreak
+      - question
+      - answer
+      - from
+      - to
+      - weight
+      - detail
+      - none
+    CorrectedAnswer:
+      description: An answer that was replaced.
+      type: object
+      required:
+      - id
+      - type
+      - node
+      - answer
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The id by which it is corrected or deleted.
+        type:
+          $ref: '#/components/schemas/QuestionType'
+          description: What was asked.
+        node:
+          type: string
+          description: Who was asked.
+        answer:
+          oneOf:
+          - $ref: '#/components/schemas/GivenAnswer'
+            description: Null where the person would not or could not say.
+          - type: 'null'
+        set_aside:
+          type:
+          - string
+          - 'null'
+          description: Why the answer does not count at present. It counts again once that reason is gone.
+        warnings:
+          type: array
+          items:
+            type: string
+          description: The people and contacts that were added for it, if there are any.
+    DateOrder:
+      type: string
+      description: The order of the numbers in a date such as `03/11/26`.
+      enum:
+      - day_first
+      - month_first
+      - year_first
+    DateReport:
+      type: object
+      description: How dates whose numbers could be in two orders were read.
+      required:
+      - order
+      - reason
+      properties:
+        order:
+          $ref: '#/components/schemas/DateOrder'
+          description: The order.
+        reason:
+          type: string
+          description: A sentence that says what settled it.
     Delay:
       type: object
       description: |-
@@ -4439,6 +6120,28 @@ components:
           type: string
           format: date-time
           description: When it was made.
+    EvidenceSteps:
+      type: object
+      description: A suspect's chance as the evidence is added, kind by kind. The last step is the posterior.
+      properties:
+        contacts:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: From the states and the contacts alone.
+        times:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: With the times too; null if there are none.
+        answers:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: With what people said too; null if nobody has said anything else.
     Exchange:
       type: object
       description: A question and its answer.
@@ -4458,6 +6161,260 @@ components:
           - $ref: '#/components/schemas/Said'
             description: Null where a person would not or could not say, which a simulated node never does.
           - type: 'null'
+    ExportedPerson:
+      type: object
+      description: A person in an export.
+      required:
+      - id
+      properties:
+        id:
+          type: string
+          description: Their id.
+        label:
+          type:
+          - string
+          - 'null'
+          description: Their name, if it differs from the id.
+        state:
+          oneOf:
+          - $ref: '#/components/schemas/PersonState'
+            description: Left out for someone who is not listed, and so has the state `others`.
+          - type: 'null'
+        time:
+          oneOf:
+          - $ref: '#/components/schemas/Time'
+            description: When they heard.
+          - type: 'null'
+        untraced:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: How many of their contacts the case did not keep.
+          minimum: 0
+      additionalProperties: false
+    FileKind:
+      type: string
+      description: One of the three files of a case.
+      enum:
+      - people
+      - contacts
+      - answers
+    FileOptions:
+      type: object
+      description: How to read one file.
+      properties:
+        roles:
+          type: object
+          description: The role of any column, by its heading or its position from 1. The others are detected.
+          default: {}
+          additionalProperties:
+            $ref: '#/components/schemas/ColumnRole'
+          propertyNames:
+            type: string
+        header:
+          type:
+          - boolean
+          - 'null'
+          description: Whether the first row names the columns.
+          default: null
+        separator:
+          type:
+          - string
+          - 'null'
+          description: '`comma`, `semicolon`, `tab`, `pipe`, `space`, or one punctuation character.'
+          default: null
+        encoding:
+          type:
+          - string
+          - 'null'
+          description: The text encoding, such as `utf-8` or `windows-1252`.
+          default: null
+        sheet:
+          type:
+          - string
+          - 'null'
+          description: |-
+            The sheet of a workbook: its name, or its position from 1. With no file of their own, the
+            contacts and the answers are sought in the line list's workbook, unless this is `none`.
+          default: null
+        member:
+          type:
+          - string
+          - 'null'
+          description: The file to read from a zip or tar archive.
+          default: null
+        keep:
+          type:
+          - string
+          - 'null'
+          description: Reads only the rows that pass a test, such as `outbreak=A` or `distance<=2`.
+          default: null
+        hidden:
+          oneOf:
+          - $ref: '#/components/schemas/HiddenRows'
+            description: Whether rows that are hidden, or marked as deleted, are left out.
+          - type: 'null'
+          default: null
+        format:
+          oneOf:
+          - $ref: '#/components/schemas/Format'
+            description: 'For contacts: the format.'
+          - type: 'null'
+          default: null
+        weight:
+          type:
+          - string
+          - 'null'
+          description: 'For contacts: a column or attribute of weights, `count` or `none`.'
+          default: null
+        directed:
+          type:
+          - boolean
+          - 'null'
+          description: 'For contacts: whether each leads only from its first end to its second.'
+          default: null
+        relation:
+          type:
+          - string
+          - 'null'
+          description: 'For contacts: the one relation to read from a Pajek, DL or SIF file.'
+          default: null
+        split:
+          type:
+          - string
+          - 'null'
+          description: 'For contacts: what separates several names in one cell, or `none`.'
+          default: null
+        comments:
+          type:
+          - boolean
+          - 'null'
+          description: 'For contacts: whether lines that start with `#` or `%` are comments.'
+          default: null
+        na:
+          oneOf:
+          - $ref: '#/components/schemas/NaMeaning'
+            description: 'For contacts: whether `NA` and the like are missing values or names.'
+          - type: 'null'
+          default: null
+        links:
+          oneOf:
+          - $ref: '#/components/schemas/LinkEnds'
+            description: 'For contacts: whether the numbers in JSON links are ids or positions.'
+          - type: 'null'
+          default: null
+        ids:
+          oneOf:
+          - $ref: '#/components/schemas/IdSource'
+            description: 'For contacts: whether labels become ids.'
+          - type: 'null'
+          default: null
+      additionalProperties: false
+    FileReport:
+      type: object
+      description: What was detected in one file.
+      required:
+      - file
+      - rows
+      - columns
+      - roles
+      properties:
+        file:
+          $ref: '#/components/schemas/FileKind'
+          description: Which of the three it is.
+        name:
+          type:
+          - string
+          - 'null'
+          description: Its name.
+        format:
+          oneOf:
+          - $ref: '#/components/schemas/Format'
+            description: For contacts, the graph's format.
+          - type: 'null'
+        sheet:
+          type:
+          - string
+          - 'null'
+          description: The sheet that was read from a workbook.
+        encoding:
+          type:
+          - string
+          - 'null'
+          description: The text encoding.
+        separator:
+          type:
+          - string
+          - 'null'
+          description: What separates its cells.
+        header:
+          type:
+          - boolean
+          - 'null'
+          description: Whether a row was taken for the names of its columns.
+        rows:
+          type: integer
+          format: int64
+          description: The rows that were read.
+          minimum: 0
+        columns:
+          type: array
+          items:
+            $ref: '#/components/schemas/ColumnReport'
+          description: Its first 200 columns. Empty for contacts that are no table.
+        roles:
+          type: array
+          items:
+            $ref: '#/components/schemas/ColumnRole'
+          description: The roles that its columns can be given.
+    Finding:
+      type: object
+      description: The result of an investigation in plain words.
+      required:
+      - clarity
+      - summary
+      - caution
+      - suspects
+      - doubts
+      - caveats
+      - assumptions
+      - inferred
+      properties:
+        clarity:
+          $ref: '#/components/schemas/Clarity'
+          description: How clearly anyone leads.
+        summary:
+          type: string
+          description: The result in a few sentences.
+        caution:
+          type: string
+          description: What a ranking is not. Show it wherever you show the names.
+        suspects:
+          type: array
+          items:
+            $ref: '#/components/schemas/Suspect'
+          description: The leading suspects, the likeliest first.
+        doubts:
+          type: array
+          items:
+            type: string
+          description: The answers and times that are more likely untrue than true.
+        caveats:
+          type: array
+          items:
+            type: string
+          description: Why the probabilities may be off in this case.
+        assumptions:
+          type: array
+          items:
+            type: string
+          description: What was assumed.
+        inferred:
+          type: array
+          items:
+            type: string
+          description: What the record tells of the spread itself.
     Format:
       type: string
       description: A graph file format.
@@ -4482,10 +6439,17 @@ components:
     GivenAnswer:
       oneOf:
       - type: boolean
-        description: Whether the person says that they are the source.
-      - $ref: '#/components/schemas/NodeId'
-        description: Whom the person names as their teller.
-      description: True or false to an identity question; a contact's id to a direction question.
+        description: Yes or no.
+      - type: string
+        description: An id or a date.
+      - type: number
+        format: double
+        description: A time, or an id of digits.
+      - $ref: '#/components/schemas/OtherTeller'
+        description: A teller who is not one known person.
+      description: |-
+        True or false to `identity` and `state`; a time to `time`; and to `direction` a person's id,
+        `{"kind": "nobody"}`, `{"kind": "outsider"}` or `{"kind": "one_of", "nodes": [ids]}`.
     GraphChanges:
       type: object
       description: The fields to change. The others stay.
@@ -4675,6 +6639,53 @@ components:
         kind: erdos_renyi
         nodes: 2000
         mean_degree: 4
+    GroupOptions:
+      type: object
+      description: How a column of groups becomes contacts.
+      properties:
+        weight:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The weight of each contact within a group.
+          default: null
+        except:
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+          description: The values that stand for no group. By default that is `0`, if it is the commonest value.
+          default: null
+      additionalProperties: false
+    GroupReport:
+      type: object
+      description: A column of groups that became contacts.
+      required:
+      - column
+      - groups
+      - contacts
+      - except
+      properties:
+        column:
+          type: string
+          description: The column.
+        groups:
+          type: integer
+          format: int64
+          description: The groups of two or more.
+          minimum: 0
+        contacts:
+          type: integer
+          format: int64
+          description: The pairs within them.
+          minimum: 0
+        except:
+          type: array
+          items:
+            type: string
+          description: The values that were taken for no group.
     Guess:
       type: object
       description: The guess that closes a session.
@@ -4727,6 +6738,12 @@ components:
           example: ok
         version:
           type: string
+    HiddenRows:
+      type: string
+      description: What to do with rows and links that the file marks as hidden, skipped or deleted.
+      enum:
+      - skip
+      - keep
     HiddenTruthfulness:
       oneOf:
       - type: object
@@ -4794,6 +6811,12 @@ components:
             enum:
             - by_role
       description: A distribution of truthfulness over the nodes.
+    IdSource:
+      type: string
+      description: What becomes a node's id, where a file gives it both an id and a label.
+      enum:
+      - file
+      - labels
     ImportReport:
       type: object
       description: What was detected in a file, and what was done to make it a simple graph.
@@ -4936,6 +6959,41 @@ components:
       - $ref: '#/components/schemas/All'
         description: Every node.
       description: The infected nodes' ids, or `"all"` for every node of the graph.
+    InferredNumber:
+      type: object
+      description: A median, and the central interval that holds 90% of the posterior.
+      required:
+      - median
+      - low
+      - high
+      properties:
+        median:
+          type: number
+          format: double
+          description: The median.
+        low:
+          type: number
+          format: double
+          description: The 5th percentile.
+        high:
+          type: number
+          format: double
+          description: The 95th percentile.
+    InferredSpread:
+      type: object
+      description: |-
+        The model, and each number that the record tells of. Those are `rate`, `recovery`, `chance`,
+        `variation`, `delay_mean`, `delay_sd`, `duration`, `identity_truth` and `direction_truth`;
+        `infected`, how many have heard; and `introduced`, how many of them heard it from no contact.
+      required:
+      - model
+      properties:
+        model:
+          $ref: '#/components/schemas/SpreadFamily'
+          description: The family.
+      additionalProperties:
+        $ref: '#/components/schemas/InferredNumber'
+        description: The inferred numbers, by name.
     InlineEdge:
       type: array
       items:
@@ -4949,13 +7007,14 @@ components:
       description: A real spread whose source is sought.
       type: object
       required:
-      - graph
-      - infected
+      - name
       - identity_truth
       - direction_truth
       - answer_mode
+      - infected
       - cases_only
       - warnings
+      - graph
       - id
       - answers
       - created_at
@@ -4964,39 +7023,100 @@ components:
           type:
           - string
           - 'null'
-          description: Shown in listings.
-        graph:
-          $ref: '#/components/schemas/GraphSpec'
-          description: The graph that it was started on.
-        infected:
-          type: integer
-          format: int64
-          description: How many infected nodes the investigation covers.
-          minimum: 0
+          description: Shown in listings and in the report.
+          default: null
         identity_truth:
           $ref: '#/components/schemas/Truthfulness'
           description: The chance that "Are you the source?" is answered truthfully.
+          default: 1.0
         direction_truth:
           $ref: '#/components/schemas/Truthfulness'
           description: The chance that "Who told you?" is answered truthfully.
+          default: 0.8
         answer_mode:
           $ref: '#/components/schemas/AnswerMode'
           description: Whether a node that is asked again answers afresh, or repeats itself.
+          default: persistent
         suspects:
           type:
           - array
           - 'null'
           items:
             type: string
-          description: The only nodes that can be the source; null if any infected node can.
+          description: The only nodes that can be the source; null if anyone who may have heard can.
+          default: null
+        spread:
+          $ref: '#/components/schemas/SpreadModel'
+          description: How the rumor spreads.
+          default:
+            model: si
+        others:
+          $ref: '#/components/schemas/Others'
+          description: The state of everyone who is not listed.
+          default: healthy
+        observed_at:
+          oneOf:
+          - $ref: '#/components/schemas/Time'
+            description: When the states held, if that was given. `clock` has the time that is used.
+          - type: 'null'
+          default: null
+        time_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The standard deviation of a truthful time, if that was given. `clock` has the one used.
+          default: null
+        time_truth:
+          type: number
+          format: double
+          description: The chance that a time is truthful.
+          default: 1.0
+        state_truth:
+          type: number
+          format: double
+          description: The chance that "Have you heard?" is answered truthfully.
+          default: 1.0
+        add_tellers:
+          type: boolean
+          description: Whether a teller who is not a contact becomes one. Otherwise such an answer is refused.
+          default: false
+        seed:
+          type: integer
+          format: int64
+          description: The seed of the sampler.
+          default: 0
+          minimum: 0
+        infected:
+          type: integer
+          format: int64
+          description: How many people are known to have heard.
+          minimum: 0
         cases_only:
           type: boolean
-          description: Whether no infected node has a healthy neighbour in the graph.
+          description: Whether everyone in the snapshot has heard, and none of them has a healthy neighbour.
         warnings:
           type: array
           items:
             type: string
           description: What to keep in mind about it, in sentences.
+        size:
+          oneOf:
+          - $ref: '#/components/schemas/CaseSize'
+            description: Null for an investigation that release 0.1 stored, until it is changed.
+          - type: 'null'
+        clock:
+          oneOf:
+          - $ref: '#/components/schemas/InvestigationClock'
+            description: Null where the record has no time.
+          - type: 'null'
+        graph:
+          oneOf:
+          - $ref: '#/components/schemas/GraphSpec'
+            description: |-
+              The graph that it was started on; null if it was started from files. The investigation has
+              a copy of its own, so added contacts do not show here.
+          - type: 'null'
         id:
           type: string
           format: uuid
@@ -5010,6 +7130,88 @@ components:
           type: string
           format: date-time
           description: When it was made.
+        import:
+          oneOf:
+          - $ref: '#/components/schemas/CaseReport'
+            description: How its files were read. Only the response that makes it from files has this.
+          - type: 'null'
+    InvestigationAssumptions:
+      type: object
+      description: What an investigation assumes.
+      required:
+      - name
+      - identity_truth
+      - direction_truth
+      - answer_mode
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          description: Shown in listings and in the report.
+          default: null
+        identity_truth:
+          $ref: '#/components/schemas/Truthfulness'
+          description: The chance that "Are you the source?" is answered truthfully.
+          default: 1.0
+        direction_truth:
+          $ref: '#/components/schemas/Truthfulness'
+          description: The chance that "Who told you?" is answered truthfully.
+          default: 0.8
+        answer_mode:
+          $ref: '#/components/schemas/AnswerMode'
+          description: Whether a node that is asked again answers afresh, or repeats itself.
+          default: persistent
+        suspects:
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+          description: The only nodes that can be the source; null if anyone who may have heard can.
+          default: null
+        spread:
+          $ref: '#/components/schemas/SpreadModel'
+          description: How the rumor spreads.
+          default:
+            model: si
+        others:
+          $ref: '#/components/schemas/Others'
+          description: The state of everyone who is not listed.
+          default: healthy
+        observed_at:
+          oneOf:
+          - $ref: '#/components/schemas/Time'
+            description: When the states held, if that was given. `clock` has the time that is used.
+          - type: 'null'
+          default: null
+        time_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The standard deviation of a truthful time, if that was given. `clock` has the one used.
+          default: null
+        time_truth:
+          type: number
+          format: double
+          description: The chance that a time is truthful.
+          default: 1.0
+        state_truth:
+          type: number
+          format: double
+          description: The chance that "Have you heard?" is answered truthfully.
+          default: 1.0
+        add_tellers:
+          type: boolean
+          description: Whether a teller who is not a contact becomes one. Otherwise such an answer is refused.
+          default: false
+        seed:
+          type: integer
+          format: int64
+          description: The seed of the sampler.
+          default: 0
+          minimum: 0
     InvestigationChanges:
       type: object
       description: The settings to change. The others, and all answers, stay.
@@ -5040,59 +7242,213 @@ components:
           - 'null'
           items:
             $ref: '#/components/schemas/NodeId'
-          description: Null makes every infected node a suspect again.
+          description: The only nodes that can be the source. Null makes everyone a suspect again.
+        spread:
+          oneOf:
+          - $ref: '#/components/schemas/SpreadModel'
+            description: How the rumor spreads. It replaces the whole of the earlier `spread`.
+          - type: 'null'
+        others:
+          oneOf:
+          - $ref: '#/components/schemas/Others'
+            description: The state of everyone who is not listed.
+          - type: 'null'
+        observed_at:
+          oneOf:
+          - $ref: '#/components/schemas/Time'
+            description: When the states held. Null stands for the latest time on record.
+          - type: 'null'
+        time_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The standard deviation of a truthful time, in days for dates. Null leaves it to the record.
+        time_truth:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The chance that a time is truthful.
+        state_truth:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The chance that "Have you heard?" is answered truthfully.
+        add_tellers:
+          type:
+          - boolean
+          - 'null'
+          description: Whether a teller who is not a contact becomes one.
+        seed:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: The seed of the sampler.
+          minimum: 0
       additionalProperties: false
       example:
         identity_truth: 0.9
-    InvestigationSettings:
+    InvestigationClock:
       type: object
-      description: What an investigation covers and assumes.
+      description: How an investigation's times are read.
       required:
-      - graph
-      - infected
+      - observed_at
+      - time_error
+      properties:
+        observed_at:
+          $ref: '#/components/schemas/Time'
+          description: 'When the states held: as given, or else the latest time on record.'
+        time_error:
+          type: number
+          format: double
+          description: |-
+            The standard deviation of a truthful time, in days for dates. Unless it was given, it is 1
+            for whole days and whole numbers, and otherwise 2% of the range of the times.
+    InvestigationSettings:
+      description: What an investigation covers and assumes.
+      type: object
+      required:
+      - name
       - identity_truth
       - direction_truth
       - answer_mode
+      - infected
       - cases_only
       - warnings
+      - graph
       properties:
         name:
           type:
           - string
           - 'null'
-          description: Shown in listings.
-        graph:
-          $ref: '#/components/schemas/GraphSpec'
-          description: The graph that it was started on.
-        infected:
-          type: integer
-          format: int64
-          description: How many infected nodes the investigation covers.
-          minimum: 0
+          description: Shown in listings and in the report.
+          default: null
         identity_truth:
           $ref: '#/components/schemas/Truthfulness'
           description: The chance that "Are you the source?" is answered truthfully.
+          default: 1.0
         direction_truth:
           $ref: '#/components/schemas/Truthfulness'
           description: The chance that "Who told you?" is answered truthfully.
+          default: 0.8
         answer_mode:
           $ref: '#/components/schemas/AnswerMode'
           description: Whether a node that is asked again answers afresh, or repeats itself.
+          default: persistent
         suspects:
           type:
           - array
           - 'null'
           items:
             type: string
-          description: The only nodes that can be the source; null if any infected node can.
+          description: The only nodes that can be the source; null if anyone who may have heard can.
+          default: null
+        spread:
+          $ref: '#/components/schemas/SpreadModel'
+          description: How the rumor spreads.
+          default:
+            model: si
+        others:
+          $ref: '#/components/schemas/Others'
+          description: The state of everyone who is not listed.
+          default: healthy
+        observed_at:
+          oneOf:
+          - $ref: '#/components/schemas/Time'
+            description: When the states held, if that was given. `clock` has the time that is used.
+          - type: 'null'
+          default: null
+        time_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The standard deviation of a truthful time, if that was given. `clock` has the one used.
+          default: null
+        time_truth:
+          type: number
+          format: double
+          description: The chance that a time is truthful.
+          default: 1.0
+        state_truth:
+          type: number
+          format: double
+          description: The chance that "Have you heard?" is answered truthfully.
+          default: 1.0
+        add_tellers:
+          type: boolean
+          description: Whether a teller who is not a contact becomes one. Otherwise such an answer is refused.
+          default: false
+        seed:
+          type: integer
+          format: int64
+          description: The seed of the sampler.
+          default: 0
+          minimum: 0
+        infected:
+          type: integer
+          format: int64
+          description: How many people are known to have heard.
+          minimum: 0
         cases_only:
           type: boolean
-          description: Whether no infected node has a healthy neighbour in the graph.
+          description: Whether everyone in the snapshot has heard, and none of them has a healthy neighbour.
         warnings:
           type: array
           items:
             type: string
           description: What to keep in mind about it, in sentences.
+        size:
+          oneOf:
+          - $ref: '#/components/schemas/CaseSize'
+            description: Null for an investigation that release 0.1 stored, until it is changed.
+          - type: 'null'
+        clock:
+          oneOf:
+          - $ref: '#/components/schemas/InvestigationClock'
+            description: Null where the record has no time.
+          - type: 'null'
+        graph:
+          oneOf:
+          - $ref: '#/components/schemas/GraphSpec'
+            description: |-
+              The graph that it was started on; null if it was started from files. The investigation has
+              a copy of its own, so added contacts do not show here.
+          - type: 'null'
+    InvestigationSummary:
+      type: object
+      description: What an investigation covers.
+      required:
+      - infected
+      - cases_only
+      - warnings
+      properties:
+        infected:
+          type: integer
+          format: int64
+          description: How many people are known to have heard.
+          minimum: 0
+        cases_only:
+          type: boolean
+          description: Whether everyone in the snapshot has heard, and none of them has a healthy neighbour.
+        warnings:
+          type: array
+          items:
+            type: string
+          description: What to keep in mind about it, in sentences.
+        size:
+          oneOf:
+          - $ref: '#/components/schemas/CaseSize'
+            description: Null for an investigation that release 0.1 stored, until it is changed.
+          - type: 'null'
+        clock:
+          oneOf:
+          - $ref: '#/components/schemas/InvestigationClock'
+            description: Null where the record has no time.
+          - type: 'null'
     Job:
       description: A job with the settings that it runs and its results, which are partial while it runs.
       type: object
@@ -5532,6 +7888,149 @@ components:
           items:
             $ref: '#/components/schemas/Standing'
           description: 'Every entry, best first: by detection rate, then by fewer questions.'
+    LikelyTeller:
+      type: object
+      description: Someone who may have told a person.
+      required:
+      - id
+      - probability
+      properties:
+        id:
+          type: string
+          description: Their id.
+        probability:
+          type: number
+          format: double
+          description: The chance that they did.
+    LinkEnds:
+      type: string
+      description: What the numbers at the ends of a JSON link stand for.
+      enum:
+      - ids
+      - positions
+    ListedContact:
+      type: object
+      description: Two people in contact.
+      required:
+      - from
+      - to
+      properties:
+        from:
+          type: string
+          description: One end; in a directed graph, the one who can tell the other.
+        to:
+          type: string
+          description: The other end.
+        weight:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Null in an unweighted graph.
+    ListedPerson:
+      type: object
+      description: A person of an investigation.
+      required:
+      - id
+      - state
+      - time
+      properties:
+        id:
+          type: string
+          description: Their id.
+        label:
+          type:
+          - string
+          - 'null'
+          description: Their name, if it differs from the id.
+        state:
+          $ref: '#/components/schemas/PersonState'
+          description: Whether they have heard.
+        time:
+          oneOf:
+          - $ref: '#/components/schemas/Time'
+            description: When they heard.
+          - type: 'null'
+    MatchReason:
+      type: string
+      description: Why a spelling was taken for a person.
+      enum:
+      - spelling
+      - part
+      - label
+      - remark
+      - chosen
+    Merger:
+      type: object
+      description: Two entries that are one person.
+      required:
+      - from
+      - into
+      properties:
+        from:
+          $ref: '#/components/schemas/NodeId'
+          description: The entry that goes.
+        into:
+          $ref: '#/components/schemas/NodeId'
+          description: The entry that stays, and gets the other's contacts and answers.
+      additionalProperties: false
+      example:
+        from: Tom B.
+        into: Tom Becker
+    NaMeaning:
+      type: string
+      description: What `NA`, `NaN`, `NULL` and the like mean where a node's name should be.
+      enum:
+      - missing
+      - name
+    NameMatch:
+      type: object
+      description: A spelling that was taken for someone who is called otherwise.
+      required:
+      - file
+      - written
+      - id
+      - reason
+      properties:
+        file:
+          $ref: '#/components/schemas/FileKind'
+          description: The file that has the spelling.
+        written:
+          type: string
+          description: The spelling, as the option `names` takes it.
+        id:
+          type: string
+          description: The id of the person.
+        reason:
+          $ref: '#/components/schemas/MatchReason'
+          description: Why the two were taken for one.
+    NameMeaning:
+      oneOf:
+      - type: object
+        description: The person with this id.
+        required:
+        - same_as
+        properties:
+          same_as:
+            type: string
+            description: The person with this id.
+      - type: string
+        description: A person of their own, however like another the name is.
+        enum:
+        - separate
+      - type: string
+        description: 'As a teller: someone outside the contacts.'
+        enum:
+        - outsider
+      - type: string
+        description: 'As a teller: nobody told them.'
+        enum:
+        - nobody
+      - type: string
+        description: 'As a teller: they will not or cannot say.'
+        enum:
+        - declined
+      description: Whom a spelling stands for.
     Neighborhood:
       type: object
       description: One node and those next to it.
@@ -5551,7 +8050,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/SnapshotNode'
-          description: The infected ones first.
+          description: The infected ones first, and the healthy ones last.
         ties:
           type: array
           items:
@@ -5675,6 +8174,28 @@ components:
         name: Short budget
         games: 20
         budget: 30
+    NewContacts:
+      type: object
+      description: Contacts to add together.
+      required:
+      - edges
+      properties:
+        edges:
+          type: array
+          items:
+            $ref: '#/components/schemas/InlineEdge'
+          description: |-
+            Someone who is not in the case is added to it, with the state `others`. A contact that is
+            there already gets the new weight. Without a weight, a new one gets the median.
+          minItems: 1
+      additionalProperties: false
+      example:
+        edges:
+        - - ann
+          - di
+        - - bo
+          - flo
+          - 2.5
     NewEntry:
       type: object
       description: A request to take part in a challenge.
@@ -5754,8 +8275,46 @@ components:
         infected:
           oneOf:
           - $ref: '#/components/schemas/InfectedNodes'
-            description: By default `"all"`.
+            description: Who has heard; by default `"all"`. Give this or `people`.
           - type: 'null'
+        people:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NewPerson'
+          description: People with their states and times, in place of `infected`.
+        others:
+          oneOf:
+          - $ref: '#/components/schemas/Others'
+            description: The state of everyone who is not listed; by default `healthy`.
+          - type: 'null'
+        spread:
+          oneOf:
+          - $ref: '#/components/schemas/SpreadModel'
+            description: |-
+              How the rumor spreads; by default the paper's `si`. For real records, choose
+              `{"model": "auto", "introductions": true}`.
+          - type: 'null'
+        observed_at:
+          oneOf:
+          - $ref: '#/components/schemas/Time'
+            description: When the states held; by default the latest time on record.
+          - type: 'null'
+        time_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            The standard deviation of a truthful time, in days for dates. By default it is 1 for whole
+            days and whole numbers, and otherwise 2% of the range of the times.
+        time_truth:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The chance that a time is truthful; by default 1.
         identity_truth:
           oneOf:
           - $ref: '#/components/schemas/Truthfulness'
@@ -5766,11 +8325,22 @@ components:
           - $ref: '#/components/schemas/Truthfulness'
             description: How far you trust answers to "Who told you?"; by default 0.8.
           - type: 'null'
+        state_truth:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: How far you trust answers to "Have you heard?"; by default 1.
         answer_mode:
           oneOf:
           - $ref: '#/components/schemas/AnswerMode'
             description: By default `persistent`.
           - type: 'null'
+        add_tellers:
+          type:
+          - boolean
+          - 'null'
+          description: Whether a teller who is not a contact becomes one; by default only if `people` is given.
         suspects:
           type:
           - array
@@ -5781,8 +8351,15 @@ components:
         piece:
           oneOf:
           - $ref: '#/components/schemas/Piece'
-            description: Needed when the infected nodes are in several pieces.
+            description: Needed when `infected` is in several pieces, and the spread has no introductions.
           - type: 'null'
+        seed:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: The seed of the sampler; by default 0.
+          minimum: 0
         name:
           type:
           - string
@@ -5807,6 +8384,40 @@ components:
         - cy
         identity_truth: 0.9
         direction_truth: 0.8
+    NewPerson:
+      type: object
+      description: A person to list or to change. What is left out stays as it is.
+      required:
+      - id
+      properties:
+        id:
+          $ref: '#/components/schemas/NodeId'
+          description: Their id, or their label.
+        state:
+          oneOf:
+          - $ref: '#/components/schemas/PersonState'
+            description: Whether they have heard. For someone who is not listed yet, it is `infected` by default.
+          - type: 'null'
+        time:
+          oneOf:
+          - $ref: '#/components/schemas/Time'
+            description: When they heard. Null removes the time, and so does the state `healthy`.
+          - type: 'null'
+        label:
+          type:
+          - string
+          - 'null'
+          description: A name to show in place of the id. The empty name removes it.
+        contacts:
+          type: array
+          items:
+            $ref: '#/components/schemas/NodeId'
+          description: People to put them in contact with.
+      additionalProperties: false
+      example:
+        id: ann
+        state: infected
+        time: 2026-11-03
     NewSession:
       type: object
       description: The settings of a game. All are optional.
@@ -5984,6 +8595,78 @@ components:
           type: integer
           description: How many nodes were scored.
           minimum: 0
+        note:
+          type:
+          - string
+          - 'null'
+          description: Present if only a part of the snapshot could be scored.
+    OtherTeller:
+      oneOf:
+      - type: object
+        description: Nobody did. That is also what a forgetful person says, so it is no confession.
+        required:
+        - kind
+        properties:
+          kind:
+            type: string
+            enum:
+            - nobody
+      - type: object
+        description: Someone outside the graph did.
+        required:
+        - kind
+        properties:
+          kind:
+            type: string
+            enum:
+            - outsider
+      - type: object
+        description: One of these people did.
+        required:
+        - nodes
+        - kind
+        properties:
+          nodes:
+            type: array
+            items:
+              $ref: '#/components/schemas/NodeId'
+            description: Their ids.
+          kind:
+            type: string
+            enum:
+            - one_of
+      description: An answer to "Who told you?" that does not name one person.
+    Others:
+      type: string
+      description: What is assumed of people who are in the contacts and not in the line list.
+      enum:
+      - healthy
+      - unknown
+    OthersReport:
+      type: object
+      description: What was assumed of the people who are in the contacts and not in the line list.
+      required:
+      - state
+      - count
+      - examples
+      - reason
+      properties:
+        state:
+          $ref: '#/components/schemas/Others'
+          description: Their state.
+        count:
+          type: integer
+          format: int64
+          description: How many they are.
+          minimum: 0
+        examples:
+          type: array
+          items:
+            type: string
+          description: The first of them.
+        reason:
+          type: string
+          description: A sentence that says why.
     Outcome:
       type: object
       description: How a game ended.
@@ -6192,13 +8875,14 @@ components:
             description: A real spread whose source is sought.
             type: object
             required:
-            - graph
-            - infected
+            - name
             - identity_truth
             - direction_truth
             - answer_mode
+            - infected
             - cases_only
             - warnings
+            - graph
             - id
             - answers
             - created_at
@@ -6207,39 +8891,100 @@ components:
                 type:
                 - string
                 - 'null'
-                description: Shown in listings.
-              graph:
-                $ref: '#/components/schemas/GraphSpec'
-                description: The graph that it was started on.
-              infected:
-                type: integer
-                format: int64
-                description: How many infected nodes the investigation covers.
-                minimum: 0
+                description: Shown in listings and in the report.
+                default: null
               identity_truth:
                 $ref: '#/components/schemas/Truthfulness'
                 description: The chance that "Are you the source?" is answered truthfully.
+                default: 1.0
               direction_truth:
                 $ref: '#/components/schemas/Truthfulness'
                 description: The chance that "Who told you?" is answered truthfully.
+                default: 0.8
               answer_mode:
                 $ref: '#/components/schemas/AnswerMode'
                 description: Whether a node that is asked again answers afresh, or repeats itself.
+                default: persistent
               suspects:
                 type:
                 - array
                 - 'null'
                 items:
                   type: string
-                description: The only nodes that can be the source; null if any infected node can.
+                description: The only nodes that can be the source; null if anyone who may have heard can.
+                default: null
+              spread:
+                $ref: '#/components/schemas/SpreadModel'
+                description: How the rumor spreads.
+                default:
+                  model: si
+              others:
+                $ref: '#/components/schemas/Others'
+                description: The state of everyone who is not listed.
+                default: healthy
+              observed_at:
+                oneOf:
+                - $ref: '#/components/schemas/Time'
+                  description: When the states held, if that was given. `clock` has the time that is used.
+                - type: 'null'
+                default: null
+              time_error:
+                type:
+                - number
+                - 'null'
+                format: double
+                description: The standard deviation of a truthful time, if that was given. `clock` has the one used.
+                default: null
+              time_truth:
+                type: number
+                format: double
+                description: The chance that a time is truthful.
+                default: 1.0
+              state_truth:
+                type: number
+                format: double
+                description: The chance that "Have you heard?" is answered truthfully.
+                default: 1.0
+              add_tellers:
+                type: boolean
+                description: Whether a teller who is not a contact becomes one. Otherwise such an answer is refused.
+                default: false
+              seed:
+                type: integer
+                format: int64
+                description: The seed of the sampler.
+                default: 0
+                minimum: 0
+              infected:
+                type: integer
+                format: int64
+                description: How many people are known to have heard.
+                minimum: 0
               cases_only:
                 type: boolean
-                description: Whether no infected node has a healthy neighbour in the graph.
+                description: Whether everyone in the snapshot has heard, and none of them has a healthy neighbour.
               warnings:
                 type: array
                 items:
                   type: string
                 description: What to keep in mind about it, in sentences.
+              size:
+                oneOf:
+                - $ref: '#/components/schemas/CaseSize'
+                  description: Null for an investigation that release 0.1 stored, until it is changed.
+                - type: 'null'
+              clock:
+                oneOf:
+                - $ref: '#/components/schemas/InvestigationClock'
+                  description: Null where the record has no time.
+                - type: 'null'
+              graph:
+                oneOf:
+                - $ref: '#/components/schemas/GraphSpec'
+                  description: |-
+                    The graph that it was started on; null if it was started from files. The investigation has
+                    a copy of its own, so added contacts do not show here.
+                - type: 'null'
               id:
                 type: string
                 format: uuid
@@ -6253,6 +8998,11 @@ components:
                 type: string
                 format: date-time
                 description: When it was made.
+              import:
+                oneOf:
+                - $ref: '#/components/schemas/CaseReport'
+                  description: How its files were read. Only the response that makes it from files has this.
+                - type: 'null'
           description: In the collection's order.
         next:
           type:
@@ -6331,6 +9081,77 @@ components:
           - string
           - 'null'
           description: The `cursor` of the next page; null on the last.
+    Page_ListedContact:
+      type: object
+      description: A part of a collection.
+      required:
+      - items
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            description: Two people in contact.
+            required:
+            - from
+            - to
+            properties:
+              from:
+                type: string
+                description: One end; in a directed graph, the one who can tell the other.
+              to:
+                type: string
+                description: The other end.
+              weight:
+                type:
+                - number
+                - 'null'
+                format: double
+                description: Null in an unweighted graph.
+          description: In the collection's order.
+        next:
+          type:
+          - string
+          - 'null'
+          description: The `cursor` of the next page; null on the last.
+    Page_ListedPerson:
+      type: object
+      description: A part of a collection.
+      required:
+      - items
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            description: A person of an investigation.
+            required:
+            - id
+            - state
+            - time
+            properties:
+              id:
+                type: string
+                description: Their id.
+              label:
+                type:
+                - string
+                - 'null'
+                description: Their name, if it differs from the id.
+              state:
+                $ref: '#/components/schemas/PersonState'
+                description: Whether they have heard.
+              time:
+                oneOf:
+                - $ref: '#/components/schemas/Time'
+                  description: When they heard.
+                - type: 'null'
+          description: In the collection's order.
+        next:
+          type:
+          - string
+          - 'null'
+          description: The `cursor` of the next page; null on the last.
     Page_Preset:
       type: object
       description: A part of a collection.
@@ -6375,14 +9196,18 @@ components:
         items:
           type: array
           items:
-            description: An answer in an investigation.
             type: object
+            description: An answer in an investigation.
             required:
+            - id
             - type
             - node
             - answer
-            - id
             properties:
+              id:
+                type: string
+                format: uuid
+                description: The id by which it is corrected or deleted.
               type:
                 $ref: '#/components/schemas/QuestionType'
                 description: What was asked.
@@ -6391,13 +9216,14 @@ components:
                 description: Who was asked.
               answer:
                 oneOf:
-                - $ref: '#/components/schemas/Said'
-                  description: Null where a person would not or could not say, which a simulated node never does.
+                - $ref: '#/components/schemas/GivenAnswer'
+                  description: Null where the person would not or could not say.
                 - type: 'null'
-              id:
-                type: string
-                format: uuid
-                description: The id by which it is corrected or deleted.
+              set_aside:
+                type:
+                - string
+                - 'null'
+                description: Why the answer does not count at present. It counts again once that reason is gone.
           description: In the collection's order.
         next:
           type:
@@ -6608,6 +9434,19 @@ components:
           - string
           - 'null'
           description: The `cursor` of the next page; null on the last.
+    PeopleChanges:
+      type: object
+      description: People to add or change together.
+      required:
+      - people
+      properties:
+        people:
+          type: array
+          items:
+            $ref: '#/components/schemas/NewPerson'
+          description: Someone who is not in the case is added to it.
+          minItems: 1
+      additionalProperties: false
     PersonState:
       type: string
       description: |-
@@ -6654,11 +9493,11 @@ components:
           minimum: 0
         infected:
           type: boolean
-          description: Whether it has heard the rumor.
+          description: Whether it is known to have heard the rumor.
         state:
           oneOf:
           - $ref: '#/components/schemas/PersonState'
-            description: Present where the snapshot tells states apart, as `active` and `recovered` under `sir`.
+            description: Present if it is `active`, `recovered` or `unknown`.
           - type: 'null'
         x:
           type: number
@@ -7017,15 +9856,108 @@ components:
         - type: direction
           node: '17'
           repeat: 3
-    RecordedAnswer:
-      description: An answer in an investigation.
+    ReconstructedAnswer:
       type: object
+      description: How far one answer fits the rest.
       required:
+      - id
+      - untrue
+      properties:
+        id:
+          $ref: '#/components/schemas/AnswerId'
+          description: Which answer.
+        untrue:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The chance that it is untrue; null if it was declined or does not count.
+    ReconstructedNode:
+      type: object
+      description: What probably happened to one person. `introduced` and the `tellers` add up to `infected`.
+      required:
+      - id
+      - state
+      - infected
+      - introduced
+      - tellers
+      properties:
+        id:
+          type: string
+          description: Their id.
+        label:
+          type:
+          - string
+          - 'null'
+          description: Their name, if it differs from the id.
+        state:
+          $ref: '#/components/schemas/PersonState'
+          description: Their state on record.
+        infected:
+          type: number
+          format: double
+          description: The chance that they have heard.
+        introduced:
+          type: number
+          format: double
+          description: 'The chance that they heard it from no contact: as the source, or from outside.'
+        tellers:
+          type: array
+          items:
+            $ref: '#/components/schemas/LikelyTeller'
+          description: Who may have told them, the likeliest first.
+        time:
+          oneOf:
+          - $ref: '#/components/schemas/Time'
+            description: The median of when they heard, if they did. Left out where the record has no clock.
+          - type: 'null'
+        time_interval:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Time'
+          description: The first and the last time of the central 90% interval round it.
+        time_untrue:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The chance that the time with which they are listed is wrong by more than its error.
+    Reconstruction:
+      type: object
+      description: What probably happened.
+      required:
+      - nodes
+      - answers
+      - spread
+      properties:
+        nodes:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReconstructedNode'
+          description: Everyone who has heard or may have, the likeliest source first.
+        answers:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReconstructedAnswer'
+          description: Every answer, oldest first.
+        spread:
+          $ref: '#/components/schemas/InferredSpread'
+          description: The numbers that were inferred.
+    RecordedAnswer:
+      type: object
+      description: An answer in an investigation.
+      required:
+      - id
       - type
       - node
       - answer
-      - id
       properties:
+        id:
+          type: string
+          format: uuid
+          description: The id by which it is corrected or deleted.
         type:
           $ref: '#/components/schemas/QuestionType'
           description: What was asked.
@@ -7034,13 +9966,14 @@ components:
           description: Who was asked.
         answer:
           oneOf:
-          - $ref: '#/components/schemas/Said'
-            description: Null where a person would not or could not say, which a simulated node never does.
+          - $ref: '#/components/schemas/GivenAnswer'
+            description: Null where the person would not or could not say.
           - type: 'null'
-        id:
-          type: string
-          format: uuid
-          description: The id by which it is corrected or deleted.
+        set_aside:
+          type:
+          - string
+          - 'null'
+          description: Why the answer does not count at present. It counts again once that reason is gone.
     RecordedAnswers:
       type: object
       description: The answers that one request recorded.
@@ -7052,6 +9985,11 @@ components:
           items:
             $ref: '#/components/schemas/RecordedAnswer'
           description: The answers of this request, each with the id by which it is corrected or deleted.
+        warnings:
+          type: array
+          items:
+            type: string
+          description: The people and contacts that were added for them, if there are any.
     RepeatedQuestion:
       type: object
       description: A question whose type the route gives.
@@ -7252,6 +10190,68 @@ components:
       description: |-
         Yes or no to an identity question; a neighbour's id to a direction question; a negative
         number to a time question.
+    Sensitivity:
+      type: object
+      description: How far the leader depends on the model and on single statements.
+      required:
+      - leader
+      - stable
+      - summary
+      - checks
+      - tried
+      - statements
+      properties:
+        leader:
+          $ref: '#/components/schemas/SuspectStanding'
+          description: Who leads in the posterior.
+        stable:
+          type: boolean
+          description: Whether they lead in every check.
+        summary:
+          type: string
+          description: The outcome in a sentence or two.
+        checks:
+          type: array
+          items:
+            $ref: '#/components/schemas/SensitivityCheck'
+          description: The other models, then the most influential answer, then the most influential time.
+        tried:
+          type: integer
+          description: 'How many answers and times were left out in turn: those nearest the leader.'
+          minimum: 0
+        statements:
+          type: integer
+          description: How many there are.
+          minimum: 0
+    SensitivityCheck:
+      type: object
+      description: The ranking after one change.
+      required:
+      - change
+      - leader
+      - probability
+      properties:
+        change:
+          type: string
+          description: The change, in words.
+        spread:
+          oneOf:
+          - $ref: '#/components/schemas/SpreadModel'
+            description: The other model, if the change is one of the model.
+          - type: 'null'
+        answer:
+          type:
+          - string
+          - 'null'
+          format: uuid
+          description: The id of the answer, if a recorded answer was left out.
+        leader:
+          $ref: '#/components/schemas/SuspectStanding'
+          description: Who leads then.
+        probability:
+          type: number
+          format: double
+          description: The chance that the posterior's own leader has then.
     Session:
       description: A simulated spread, a lying oracle and one guess.
       type: object
@@ -7477,12 +10477,13 @@ components:
           - '1'
     SnapshotLayout:
       type: object
-      description: Positions for drawing the infected nodes. They depend on nothing hidden.
+      description: Positions for drawing those who have heard, or may have. They depend on nothing hidden.
       required:
       - kind
       - nodes
       - edges
       - infected
+      - unknown
       - partial
       - edges_left_out
       properties:
@@ -7506,6 +10507,10 @@ components:
         infected:
           type: integer
           description: The infected nodes of the whole snapshot.
+          minimum: 0
+        unknown:
+          type: integer
+          description: Its nodes of unknown state.
           minimum: 0
         partial:
           type: boolean
@@ -7537,11 +10542,11 @@ components:
           minimum: 0
         infected:
           type: boolean
-          description: Whether it has heard the rumor.
+          description: Whether it is known to have heard the rumor.
         state:
           oneOf:
           - $ref: '#/components/schemas/PersonState'
-            description: Present where the snapshot tells states apart, as `active` and `recovered` under `sir`.
+            description: Present if it is `active`, `recovered` or `unknown`.
           - type: 'null'
     SourceEstimate:
       description: What a built-in strategy asked, and whom it names.
@@ -7606,7 +10611,7 @@ components:
           minimum: 0
     SourcePosterior:
       type: object
-      description: Each infected node's probability of being the source, given the snapshot and all answers.
+      description: The probability of being the source, or the first, of everyone who has heard or may have.
       required:
       - method
       - exact
@@ -7806,6 +10811,26 @@ components:
           type: string
           format: date-time
           description: When it was made.
+    StatusReport:
+      type: object
+      description: One word in the column of statuses.
+      required:
+      - word
+      - count
+      properties:
+        word:
+          type: string
+          description: The word as it first occurs. It is empty for blank cells.
+        count:
+          type: integer
+          format: int64
+          description: The rows that have it.
+          minimum: 0
+        state:
+          oneOf:
+          - $ref: '#/components/schemas/PersonState'
+            description: What it became; null if it is not recognised.
+          - type: 'null'
     StoredGraph:
       type: object
       description: A stored graph. `nodes`, `edges` and `components` count the simple undirected graph.
@@ -8009,6 +11034,64 @@ components:
       example:
         name: id_q
         repetitions: 3
+    Suspect:
+      type: object
+      description: A leading suspect, with the evidence.
+      required:
+      - id
+      - name
+      - probability
+      - steps
+      - for
+      - against
+      - neutral
+      properties:
+        id:
+          type: string
+          description: Their id.
+        name:
+          type: string
+          description: What the sentences call them.
+        probability:
+          type: number
+          format: double
+          description: The chance that they were first, as in the posterior.
+        steps:
+          $ref: '#/components/schemas/EvidenceSteps'
+          description: Their chance on parts of the evidence.
+        for:
+          type: array
+          items:
+            type: string
+          description: What speaks for their having been first.
+        against:
+          type: array
+          items:
+            type: string
+          description: What speaks against it.
+        neutral:
+          type: array
+          items:
+            type: string
+          description: What counts neither way, or is missing.
+    SuspectStanding:
+      type: object
+      description: Someone's chance of being the source.
+      required:
+      - id
+      - name
+      - probability
+      properties:
+        id:
+          type: string
+          description: Their id.
+        name:
+          type: string
+          description: What the sentences call them.
+        probability:
+          type: number
+          format: double
+          description: The chance that they were first.
     Tie:
       type: object
       description: An edge of a weighted or directed graph, seen from an end that is in the snapshot.
@@ -8034,6 +11117,14 @@ components:
           - 'null'
           format: double
           description: The weight of the way from `from` to `to`, or null if the edge only leads the other way.
+    Time:
+      oneOf:
+      - type: number
+      - type: string
+        pattern: ^\d{4}-\d{2}-\d{2}([T ].+)?$
+      description: A number, or an ISO 8601 date with or without a time of day. Larger is later. A date alone stands for the whole day.
+      examples:
+      - 2026-11-03
     Transcript:
       type: object
       description: Questions with their answers.

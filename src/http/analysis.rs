@@ -4,10 +4,12 @@
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
 use utoipa_axum::routes;
+use whotold_casework::CaseReconstruction;
 use whotold_core::error::Error;
 use whotold_formats::csv_cell;
 use whotold_service::analysis::{
-    AdviceQuery, NextQuestions, NodeScores, PosteriorQuery, ScoresQuery, SourcePosterior,
+    AdviceQuery, NextQuestions, NodeScores, PosteriorQuery, ReconstructionQuery, ScoresQuery,
+    SourcePosterior,
 };
 use whotold_service::views::{
     LayoutQuery, Neighborhood, NeighborsQuery, SnapshotLayout, SnapshotQuery, SnapshotView,
@@ -26,6 +28,7 @@ pub fn routes() -> Routes {
         .routes(routes!(get_subject_scores))
         .routes(routes!(get_subject_posterior))
         .routes(routes!(get_subject_posterior_csv))
+        .routes(routes!(get_subject_reconstruction))
         .routes(routes!(get_subject_advice))
 }
 
@@ -118,6 +121,19 @@ fn write_csv(posterior: &SourcePosterior, out: &mut dyn std::io::Write) -> csv::
         ))?;
     }
     Ok(table.flush()?)
+}
+
+/// Get who told whom, who else has heard, and which answers are untrue
+///
+/// Each comes with its probability, from the same run as the posterior.
+#[utoipa::path(get, path = "/{id}/reconstruction", params(ReconstructionQuery), responses((status = 200, body = CaseReconstruction)))]
+async fn get_subject_reconstruction(
+    service: App,
+    Admitted(caller): Admitted,
+    About(subject): About,
+    Params(query): Params<ReconstructionQuery>,
+) -> Reply<Json<CaseReconstruction>> {
+    Ok(Json(service.reconstruction(&caller, subject, query).await?))
 }
 
 /// Get the best next questions, each with its reason

@@ -98,13 +98,21 @@ pub struct File {
     pub fields: Vec<(String, String)>,
 }
 
-/// The file in a body, which is either the file itself or a multipart form.
-pub async fn file(parts: &Parts, body: Vec<u8>) -> Result<File> {
+/// One part of a multipart form.
+pub struct Part {
+    pub field: String,
+    /// The name of the file, if it is one.
+    pub name: Option<String>,
+    pub bytes: Vec<u8>,
+}
+
+/// The parts of a multipart form. Any other body is one part, in the field `file`.
+pub async fn form(parts: &Parts, body: Vec<u8>) -> Result<Vec<Part>> {
     let is_form = |kind: &&HeaderValue| {
         kind.as_bytes().to_ascii_lowercase().starts_with(b"multipart/form-data")
     };
     let Some(kind) = parts.headers.get(header::CONTENT_TYPE).filter(is_form) else {
-        return Ok(File { bytes: body, name: None, fields: Vec::new() });
+        return Ok(vec![Part { field: "file".to_owned(), name: None, bytes: body }]);
     };
     let mut request = Request::new(Body::from(body));
     request.headers_mut().insert(header::CONTENT_TYPE, kind.clone());
@@ -112,22 +120,29 @@ pub async fn file(parts: &Parts, body: Vec<u8>) -> Result<File> {
     let broken = |error: String| malformed("the multipart form cannot be read", error);
     let mut form =
         Multipart::from_request(request, &()).await.map_err(|e| broken(e.body_text()))?;
-    let (mut file, mut fields) = (None, Vec::new());
+    let mut found = Vec::new();
     while let Some(part) = form.next_field().await.map_err(|e| broken(e.body_text()))? {
+        if found.len() > PARTS {
+            return Err(too_many_fields());
+        }
         let field = part.name().unwrap_or_default().to_owned();
         let name = part.file_name().map(str::to_owned);
-        let bytes = part.bytes().await.map_err(|e| broken(e.body_text()))?;
+        let bytes = part.bytes().await.map_err(|e| broken(e.body_text()))?.into();
+        found.push(Part { field, name, bytes });
+    }
+    Ok(found)
+}
+
+/// The one file of a form, with the other parts as its options.
+pub fn file(form: Vec<Part>) -> Result<File> {
+    let (mut file, mut fields) = (None, Vec::new());
+    for Part { field, name, bytes } in form {
         if name.is_some() || field == "file" {
-            if file.replace((Vec::from(bytes), name)).is_some() {
+            if file.replace((bytes, name)).is_some() {
                 return Err(Error::invalid("the form has several files; send one"));
             }
-        } else if bytes.len() > FIELD_BYTES || fields.len() == PARTS {
-            return Err(Error::new(
-                Code::LimitExceeded,
-                format!(
-                    "besides the part named file, a form takes {PARTS} fields of {FIELD_BYTES} bytes"
-                ),
-            ));
+        } else if bytes.len() > FIELD_BYTES {
+            return Err(too_many_fields());
         } else {
             fields.push((field, String::from_utf8_lossy(&bytes).into_owned()));
         }
@@ -136,6 +151,12 @@ pub async fn file(parts: &Parts, body: Vec<u8>) -> Result<File> {
         Error::invalid("the form has no file; send one, as with curl -F file=@PATH")
     })?;
     Ok(File { bytes, name, fields })
+}
+
+fn too_many_fields() -> Error {
+    let detail =
+        format!("besides the part named file, a form takes {PARTS} fields of {FIELD_BYTES} bytes");
+    Error::new(Code::LimitExceeded, detail)
 }
 
 fn malformed(what: &str, cause: impl std::fmt::Display) -> Error {

@@ -154,7 +154,7 @@ impl FromRequest<State> for Upload {
         let (parts, body) = request.into_parts();
         let limit = service.limits().upload_bytes;
         let (bytes, held) = body::read(service, &parts, body, "upload_bytes", limit).await?;
-        let body::File { bytes, name, fields } = body::file(&parts, bytes).await?;
+        let body::File { bytes, name, fields } = body::file(body::form(&parts, bytes).await?)?;
         let mut options = query_pairs(&parts);
         options.extend(fields);
         if !options.iter().any(|(option, _)| option == "filename") {
@@ -163,6 +163,38 @@ impl FromRequest<State> for Upload {
         let hashed = move |_: &_| Ok((call(&parts, &options, &bytes)?, bytes, options));
         let (call, bytes, options) = service.compute(hashed).await?;
         Ok(Self { call, bytes, options, _held: held })
+    }
+}
+
+/// A multipart form of several files, with the options of the URL.
+pub struct Form {
+    pub call: Call,
+    pub parts: Vec<body::Part>,
+    pub options: Pairs,
+    pub _held: Held,
+}
+
+impl FromRequest<State> for Form {
+    type Rejection = Refusal;
+
+    async fn from_request(request: Request, service: &State) -> Reply<Self> {
+        let (head, body) = request.into_parts();
+        let limit = service.limits().upload_bytes;
+        let (bytes, _held) = body::read(service, &head, body, "upload_bytes", limit).await?;
+        let (parts, options) = (body::form(&head, bytes).await?, query_pairs(&head));
+        let hashed = service.compute(move |_| {
+            let digest = |part: &body::Part| {
+                format!(
+                    "{:?} {:?} {}\n",
+                    part.field,
+                    part.name,
+                    hex::encode(Sha256::digest(&part.bytes))
+                )
+            };
+            let content: String = parts.iter().map(digest).collect();
+            Ok(Self { call: call(&head, &options, content.as_bytes())?, parts, options, _held })
+        });
+        Ok(hashed.await?)
     }
 }
 

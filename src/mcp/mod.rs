@@ -37,7 +37,8 @@ const INSTRUCTIONS: &str = "A rumor has spread over a network from one hidden so
     ask_direction (\"Who told you?\") to walk towards the source, ask_identity (\"Are you the \
     source?\") to check, and guess, once, to end the game. Looking is free; each question \
     costs 1.\n\
-    For a real spread: start_investigation, then get_advice, record_answers and get_posterior. \
+    For a real spread: start_investigation or investigate_tables, then get_advice, \
+    record_answers and get_finding. \
     To compare strategies over many games: start_job and get_job.";
 
 #[derive(Clone)]

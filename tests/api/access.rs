@@ -14,7 +14,7 @@ fn tail(path: &str) -> String {
 fn resources(owner: &Client) -> HashMap<&'static str, String> {
     let graph =
         owner.create("/v1/graphs", json!({"graph": {"kind": "grid", "rows": 2, "columns": 2}}));
-    let own_graph = json!({"kind": "grid", "rows": 2, "columns": 2});
+    let own_graph = json!({"kind": "grid", "rows": 2, "columns": 4});
     let case =
         owner.create("/v1/investigations", json!({"graph": own_graph, "identity_truth": 0.9}));
     let answer = owner.post(
@@ -47,6 +47,12 @@ fn valid_request(method: &str, route: &str, ids: &HashMap<&str, String>) -> (Str
     let stored = json!({"kind": "stored", "id": ids["graphs"]});
     let body = match (method, tail(route).as_str(), collection) {
         (_, "neighbors", _) => return (format!("{path}?node=0"), String::new()),
+        (_, "files", _) => return (path, "id\nann\n".to_owned()),
+        ("DELETE", "people", _) => return (format!("{path}?node=3"), String::new()),
+        ("DELETE", "contacts", _) => return (format!("{path}?from=0&to=1"), String::new()),
+        (_, "people", _) => json!({"people": [{"id": 1, "time": 2}]}),
+        (_, "contacts", _) => json!({"edges": [[0, 5]]}),
+        (_, "merge", _) => json!({"from": 7, "into": 6}),
         (_, "import", "graphs") => return (path, "a b\n".to_owned()),
         (_, "node-lists", _) => return (path, "0\n1\n".to_owned()),
         (_, "import", _) if route.contains("answers") => {
@@ -78,7 +84,7 @@ fn every_route_gives_each_role_its_due() {
     // Deletions last and the innermost first; the guess after the questions and before the truth.
     routes.sort_by_key(|(method, route)| match (method.as_str(), tail(route).as_str()) {
         ("DELETE", _) => (3, route.starts_with("/v1/graphs"), -(route.len() as i32)),
-        (_, "truth") => (2, false, 0),
+        (_, "truth" | "baselines") => (2, false, 0),
         (_, "guess") => (1, false, 0),
         _ => (0, false, 0),
     });
@@ -99,8 +105,10 @@ fn every_route_gives_each_role_its_due() {
                 "{method} {route}"
             );
 
-            let names_a_private_graph =
-                method == "POST" && !route.contains('{') && route != "/v1/graphs/import";
+            let names_a_private_graph = method == "POST"
+                && !route.contains('{')
+                && route != "/v1/graphs/import"
+                && tail(route) != "files";
             let expected = match (method.as_str(), route.as_str()) {
                 (_, "/metrics") | ("DELETE", "/v1/challenges/{id}") => 403..404,
                 _ if names_a_private_graph => 404..405,

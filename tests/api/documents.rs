@@ -59,6 +59,8 @@ fn the_pages_load_nothing_from_elsewhere() {
 /// Runs a page's shell blocks that use curl, and returns the JSON documents that they print.
 fn follow(page: &str) -> Vec<Value> {
     let app = App::start();
+    std::os::unix::fs::symlink(project_file("examples"), app.database.directory().join("examples"))
+        .unwrap();
     let text = read(page);
     let blocks = text.split("```sh\n").skip(1).map(|rest| rest.split("```").next().unwrap());
     let script = blocks
@@ -96,8 +98,7 @@ fn the_investigation_walk_through_finds_its_source() {
     let printed = follow("docs/investigations.md");
     let likeliest: Vec<_> =
         printed.iter().filter_map(|document| document["credible_set"][0].as_str()).collect();
-    assert_ne!(likeliest[0], "Dara");
-    assert_eq!(likeliest[likeliest.len() - 1], "Dara");
+    assert_eq!((likeliest[0], likeliest[likeliest.len() - 1]), ("Carlos Ruiz", "Eve Lund"));
 }
 
 #[test]

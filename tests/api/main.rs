@@ -7,6 +7,7 @@
 #![cfg(all(feature = "server", unix))]
 
 mod access;
+mod cases;
 mod challenges;
 mod connections;
 mod documents;

@@ -48,7 +48,7 @@ fn respond(client: &Client, request: &Value) -> Value {
 }
 
 /// The folder's database, and what was recorded of it.
-fn restore(folder: &Path) -> (Database, Value) {
+pub fn restore(folder: &Path) -> (Database, Value) {
     let (database, dump) = (Database::new(), folder.join(files().0));
     match database.url() {
         Some(_) => database.execute(&std::fs::read_to_string(dump).unwrap()),
@@ -133,6 +133,7 @@ fn record(folder: &Path) {
     let answers = [("identity", json!(false)), ("direction", json!(4)), ("direction", json!(null))]
         .map(|(kind, answer)| json!({"type": kind, "node": 3, "answer": answer}));
     client.post(&format!("{case}/answers"), json!({"answers": answers})).ok();
+    let grown = grown_case(&client);
     let small =
         json!({"infected": 20, "trials": 40, "strategies": [{"name": "id_q", "repetitions": 1}]});
     let (job, plan) = (client.create("/v1/jobs", small.clone()), client.create("/v1/plans", small));
@@ -160,6 +161,7 @@ fn record(folder: &Path) {
         (closed, &["", "/snapshot?frontier=true", "/queries", "/truth"]),
         (open.clone(), &["", "/snapshot"]),
         (case, &["", "/snapshot?frontier=true", "/answers"]),
+        (grown, &["", "/people?everyone=true", "/contacts", "/answers", "/export"]),
         (job, &[""]),
         (plan, &[""]),
         (challenge, &["", "/leaderboard"]),
@@ -174,6 +176,27 @@ fn record(folder: &Path) {
     }
     let recorded = json!({"key": key, "unfinished": unfinished, "requests": requests});
     std::fs::write(folder.join(files().1), format!("{recorded}\n")).unwrap();
+}
+
+/// An investigation with every kind of state, time, contact and answer.
+fn grown_case(client: &Client) -> String {
+    let people = "id,name,status,onset,infector\n1,Zoë,recovered,2026-11-01,nobody\n\
+                  2,Bo,active,2026-11-03 09:30,1\n3,Cy,confirmed,,1 or 2\n4,Di,unknown,,outsider\n5,Ed,negative,,\n";
+    let contacts = "from,to,weight\n1,2,2.5\n2,3,1\n3,5,1\n4,6,0.5\n";
+    let settings =
+        r#"{"contacts": {"directed": true}, "time_error": 0.5, "observed_at": "2026-11-09"}"#;
+    let parts = [("people", people), ("contacts", contacts), ("settings", settings)];
+    let case = client.form("/v1/investigations/files", &parts).location();
+    let answers = [
+        ("identity", json!(false)),
+        ("state", json!(true)),
+        ("time", json!("2026-11-05")),
+        ("time", json!(null)),
+    ]
+    .map(|(kind, answer)| json!({"type": kind, "node": 4, "answer": answer}));
+    client.post(&format!("{case}/answers"), json!({"answers": answers})).ok();
+    client.delete(&format!("{case}/contacts?from=1&to=2")).ok();
+    case
 }
 
 fn save(database: &Database, file: &Path) {

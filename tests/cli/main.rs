@@ -1,4 +1,4 @@
-//! `whotold run` and `whotold plan`, as a user calls them.
+//! `whotold run`, `whotold plan` and `whotold investigate`, as a user calls them.
 
 use std::fs;
 use std::path::Path;
@@ -110,4 +110,43 @@ fn a_json_file_may_not_be_empty_and_whole_numbers_may_have_a_point() {
     let json = r#"{"trials": 3.0, "infected": 2e1, "budget": [5.0, 10]}"#;
     assert_eq!(run("job.json", json).unwrap(), plain);
     assert_eq!(run("job.toml", "trials = 3.0\ninfected = 2e1\nbudget = [5.0, 10]").unwrap(), plain);
+}
+
+const OFFICE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/office");
+
+#[test]
+fn the_office_files_become_a_report_and_an_export() {
+    let folder = tempfile::tempdir().unwrap();
+    let (people, contacts) = (format!("{OFFICE}/people.csv"), format!("{OFFICE}/contacts.csv"));
+    let text =
+        whotold(folder.path(), &["investigate", &contacts, &people, "--export", "case.json"])
+            .unwrap();
+    let first = text.lines().find(|line| line.starts_with("  1 ")).unwrap();
+    assert!(first.ends_with("Carlos Ruiz") && text.contains("never proof"), "{text}");
+    let report = || fs::read_to_string(folder.path().join("report.html")).unwrap();
+    assert!(report().contains("Carlos Ruiz") && report().contains("Does the leader change?"));
+
+    let again =
+        whotold(folder.path(), &["investigate", "case.json", "--json", "--codes", "--no-checks"]);
+    let again: Value = serde_json::from_str(&again.unwrap()).unwrap();
+    assert!(text.contains(again["finding"]["summary"].as_str().unwrap()));
+    assert!(!report().contains("Carlos"));
+    let refusal = whotold(folder.path(), &["investigate", "case.json", "--out", "case.json"]);
+    assert!(refusal.unwrap_err().contains("would replace"));
+}
+
+#[test]
+fn a_question_about_a_file_comes_with_the_argument_that_answers_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let list = "id,status,onset\nAda,confirmed,03/11/2026\nBen,it's v. 2,04/11/2026\n";
+    fs::write(folder.path().join("list.csv"), list).unwrap();
+    let refusal = whotold(folder.path(), &["investigate", "list.csv"]).unwrap_err();
+    let firsts =
+        refusal.split("\n\n").filter_map(|problem| problem.lines().nth(1)?.split_once(": --set "));
+    let answers: Vec<_> =
+        firsts.map(|(_, quoted)| quoted.trim_matches('\'').replace(r"'\''", "'")).collect();
+    assert_eq!(answers.len(), 2, "{refusal}");
+    let arguments =
+        ["investigate", "list.csv", "--no-checks", "--set", &answers[0], "--set", &answers[1]];
+    assert!(whotold(folder.path(), &arguments).unwrap().contains("Ada"));
 }

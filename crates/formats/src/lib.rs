@@ -39,11 +39,12 @@ pub use case::{
     OthersReport, Statement, StatusReport, Teller, read_case,
 };
 pub use cells::dates::DateOrder;
+pub use cells::names::fold as fold_name;
 pub use cells::text::csv_cell;
 pub use cells::words::PersonState;
 pub use export::{ExportFormat, export};
 pub use graph::import;
-pub use lists::{ListedAnswer, ListedNode, Said, read_answers, read_node_list};
+pub use lists::{ListedAnswer, ListedNode, read_answers, read_node_list};
 pub use options::{Format, HiddenRows, IdSource, ImportOptions, LinkEnds, NaMeaning, TableOptions};
 pub use problem::Placed;
 pub use report::{ImportReport, Imported};

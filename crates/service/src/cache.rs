@@ -8,6 +8,7 @@ use futures_util::future::BoxFuture;
 use hashbrown::DefaultHashBuilder;
 use moka::policy::EvictionPolicy;
 use uuid::Uuid;
+use whotold_casework::Study;
 use whotold_core::diffusion::Scene;
 use whotold_core::error::{Error, Result};
 use whotold_core::graph::Graph;
@@ -33,6 +34,11 @@ impl<T: Send + Sync + 'static> Cache<T> {
         let load = Box::pin(async { Ok(self.entry(Arc::new(load.await?))) });
         let (value, _) = self.entries.get(id, load).await?;
         value.downcast().map_err(|_| Error::internal("a cached value changed its type"))
+    }
+
+    /// The cached value, if there is one.
+    pub async fn peek(&self, id: Uuid) -> Option<Arc<T>> {
+        self.entries.peek(id).await?.0.downcast().ok()
     }
 
     pub async fn insert(&self, id: Uuid, value: Arc<T>) {
@@ -79,6 +85,10 @@ impl Entries {
         Box::pin(async move { self.0.try_get_with(id, load).await.map_err(Arc::unwrap_or_clone) })
     }
 
+    fn peek(&self, id: Uuid) -> BoxFuture<'_, Option<Entry>> {
+        Box::pin(async move { self.0.get(&id).await })
+    }
+
     fn set(&self, id: Uuid, entry: Option<Entry>) -> BoxFuture<'_, ()> {
         match entry {
             Some(entry) => Box::pin(self.0.insert(id, entry)),
@@ -105,4 +115,10 @@ pub(crate) fn scene_weight(scene: &Scene) -> usize {
     let edges = 4 * scene.snapshot().degree_sum() as usize
         + size_of_val(&scene.snapshot().detail().contacts[..]);
     1 + (edges + 32 * scene.node_count() + names) / 1024
+}
+
+/// About how much memory the results of inference take, in KiB.
+pub(crate) fn study_weight(Study { reconstruction, .. }: &Study) -> usize {
+    let tellers: usize = reconstruction.nodes.iter().map(|story| story.tellers.len()).sum();
+    1 + (100 * reconstruction.nodes.len() + 16 * (tellers + reconstruction.untrue.len())) / 1024
 }

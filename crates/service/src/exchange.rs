@@ -3,7 +3,6 @@
 use serde::Serialize;
 use utoipa::ToSchema;
 use whotold_core::diffusion::Scene;
-use whotold_core::error::quoted;
 use whotold_core::oracle::{Answer, QuestionType, Reply};
 
 /// Yes or no to an identity question; a neighbour's id to a direction question; a negative
@@ -47,17 +46,5 @@ impl Exchange {
 
     pub(crate) fn all(scene: &Scene, answers: &[Answer]) -> Vec<Self> {
         answers.iter().map(|&answer| Self::new(scene, answer)).collect()
-    }
-}
-
-/// An answer as a clause of a message.
-pub(crate) fn in_words(exchange: &Exchange) -> String {
-    let node = quoted(&exchange.node);
-    match &exchange.answer {
-        Some(Said::Identity(true)) => format!("{node} claims to be the source"),
-        Some(Said::Identity(false)) => format!("{node} denies being the source"),
-        Some(Said::Direction(teller)) => format!("{node} was told by {}", quoted(teller)),
-        Some(Said::Time(time)) => format!("{node} heard at {time}"),
-        None => format!("{node} would not say"),
     }
 }

@@ -8,10 +8,8 @@
 
 pub mod access;
 pub mod analysis;
-pub mod answers;
 mod blocking;
 mod cache;
-mod case_file;
 pub mod challenges;
 mod clock;
 mod compute;
@@ -40,7 +38,6 @@ pub mod sessions;
 mod store;
 pub mod ties;
 pub mod views;
-mod words;
 mod worker;
 
 use std::sync::Arc;
@@ -58,21 +55,25 @@ pub use records::{
 };
 use serde::Serialize;
 use tokio_util::sync::CancellationToken;
-use whotold_core::diffusion::Scene;
+use whotold_casework::{Finding, Sensitivity, Study};
 use whotold_core::error::{Code, Error, Result, quoted};
 use whotold_core::graph::Graph;
 use whotold_core::limits::{Limits, within};
 
-use crate::cache::{Cache, graph_weight, scene_weight};
+use crate::cache::{Cache, graph_weight, scene_weight, study_weight};
 use crate::config::Config;
+use crate::investigations::Loaded;
 use crate::queue::Queue;
 use crate::records::SessionRecord;
 use crate::store::Store;
 use crate::store::questions::QuestionWriter;
 
-/// The memory, in KiB, that decoded graphs may keep, and likewise decoded spreads and scenes.
+/// The memory, in KiB, that decoded graphs may keep, and likewise decoded spreads and cases.
 const GRAPH_CACHE: u32 = 768 << 10;
 const SCENE_CACHE: u32 = 256 << 10;
+/// The memory, in KiB, that results of inference may keep, and how many findings are kept.
+const STUDY_CACHE: u32 = 64 << 10;
+const CACHED_FINDINGS: u32 = 256;
 /// How many sessions' owners and rules are kept.
 const CACHED_SEATS: u32 = 1024;
 /// How long an unused value is kept: longer than a person's pause between two requests.
@@ -90,11 +91,14 @@ pub struct Service {
     gate: access::Gate,
     requests: compute::RequestPool,
     /// Only what never changes is cached, so replicas need not tell each other anything.
-    /// A scene is kept under its `data_id`, which an edit replaces.
+    /// A case is kept under its `data_id`, and its results under its revision; an edit replaces both.
     /// Whether a resource still exists is read from the store each time.
     graphs: Cache<Graph>,
     games: Cache<deal::Deal>,
-    scenes: Cache<Scene>,
+    cases: Cache<Loaded>,
+    studies: Cache<Study>,
+    findings: Cache<Finding>,
+    sensitivities: Cache<Sensitivity>,
     seats: Cache<SessionRecord>,
     /// How many trials this process has run.
     trials: AtomicU64,
@@ -114,7 +118,10 @@ impl Service {
             requests: compute::RequestPool::new(config.http.heavy_requests.get())?,
             graphs: Cache::new(GRAPH_CACHE, CACHE_IDLE, graph_weight),
             games: Cache::new(SCENE_CACHE, CACHE_IDLE, |game| scene_weight(&game.scene)),
-            scenes: Cache::new(SCENE_CACHE, CACHE_IDLE, scene_weight),
+            cases: Cache::new(SCENE_CACHE, CACHE_IDLE, Loaded::weight),
+            studies: Cache::new(STUDY_CACHE, CACHE_IDLE, study_weight),
+            findings: Cache::new(CACHED_FINDINGS, CACHE_IDLE, |_| 1),
+            sensitivities: Cache::new(CACHED_FINDINGS, CACHE_IDLE, |_| 1),
             seats: Cache::new(CACHED_SEATS, CACHE_IDLE, |_| 1),
             health: std::sync::Mutex::new(None),
             store,

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize, Serializer};
 use utoipa::{IntoParams, ToSchema};
+use whotold_casework::graph_of_scene;
 use whotold_core::diffusion::{Scene, State};
 use whotold_core::error::{Error, Result};
 use whotold_core::graph::Node;
@@ -12,7 +13,7 @@ use whotold_core::inference::{self, Prior};
 
 use crate::analysis::Subject;
 use crate::layout::{self, LayoutKind};
-use crate::records::Selection;
+use crate::sessions::check_assist;
 use crate::ties::{Tie, ties};
 use crate::{Caller, Service};
 
@@ -85,23 +86,35 @@ pub struct SnapshotNode {
     pub label: Option<String>,
     /// In the whole graph.
     pub degree: u32,
-    /// Whether it has heard the rumor.
+    /// Whether it is known to have heard the rumor.
     pub infected: bool,
-    /// Present where the snapshot tells states apart, as `active` and `recovered` under `sir`.
+    /// Present if it is `active`, `recovered` or `unknown`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub state: Option<State>,
 }
 
 impl SnapshotNode {
     fn new(scene: &Scene, node: Node) -> Self {
+        let state = state(scene, node);
         Self {
             id: scene.id(node).into_owned(),
             label: scene.label(node).map(str::to_owned),
             degree: scene.degree(node),
-            infected: scene.is_infected(node),
-            state: scene.snapshot().detail().states.get(node as usize).copied(),
+            infected: state.is_case(),
+            state: (!matches!(state, State::Infected | State::Healthy)).then_some(state),
         }
     }
+}
+
+fn state(scene: &Scene, node: Node) -> State {
+    if scene.is_infected(node) { scene.snapshot().state(node) } else { State::Healthy }
+}
+
+/// How many nodes of the snapshot are known to have heard, and how many are of unknown state.
+fn census(scene: &Scene) -> (usize, usize) {
+    let states = &scene.snapshot().detail().states;
+    let unknown = states.iter().filter(|&&state| state == State::Unknown).count();
+    (scene.snapshot().node_count() - unknown, unknown)
 }
 
 /// The options of [`Service::neighbors`].
@@ -109,7 +122,7 @@ impl SnapshotNode {
 #[serde(deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
 pub struct NeighborsQuery {
-    /// An infected node.
+    /// A node that has heard, or may have.
     #[param(example = "17")]
     pub node: String,
     /// The most neighbours to list; by default all.
@@ -123,7 +136,7 @@ pub struct Neighborhood {
     pub node: SnapshotNode,
     /// How many of its neighbours are infected.
     pub infected_neighbors: usize,
-    /// The infected ones first.
+    /// The infected ones first, and the healthy ones last.
     pub neighbors: Vec<SnapshotNode>,
     /// The edge to each of them, where the graph has weights or directions.
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -135,7 +148,10 @@ pub struct Neighborhood {
 pub struct SnapshotSummary {
     /// How many nodes are infected.
     pub infected: usize,
-    /// How many edges join two infected nodes.
+    /// How many more may be, if there are any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unknown: Option<usize>,
+    /// How many edges join two of all those.
     pub edges: usize,
     /// How many healthy nodes have an infected neighbour.
     pub healthy_neighbors: usize,
@@ -151,9 +167,13 @@ pub struct LayoutQuery {
     /// The most nodes to place. Of a larger snapshot, the region round the likeliest is placed.
     #[param(default = 5000, minimum = 1, maximum = 5000)]
     pub nodes: Option<usize>,
+    /// Also places the healthy neighbours, if `nodes` leaves room for them all.
+    #[serde(default)]
+    #[param(required = false)]
+    pub frontier: bool,
 }
 
-/// Positions for drawing the infected nodes. They depend on nothing hidden.
+/// Positions for drawing those who have heard, or may have. They depend on nothing hidden.
 #[derive(Serialize, ToSchema)]
 pub struct SnapshotLayout {
     /// How the positions were found.
@@ -165,6 +185,8 @@ pub struct SnapshotLayout {
     pub edges: Vec<(Node, Node)>,
     /// The infected nodes of the whole snapshot.
     pub infected: usize,
+    /// Its nodes of unknown state.
+    pub unknown: usize,
     /// Whether `nodes` is only the likely region of the snapshot.
     pub partial: bool,
     /// Edges among `nodes` that were left out, because there are too many to draw.
@@ -190,9 +212,7 @@ impl Service {
                 self.visible_session(caller, id).await?;
                 Ok(self.game(id).await?.scene.clone())
             }
-            Subject::Investigation(id) => {
-                Ok(self.case_file(caller, id, Selection::Page { from: 0, limit: 0 }).await?.scene)
-            }
+            Subject::Investigation(id) => Ok(self.bare_dossier(caller, id).await?.scene().clone()),
         }
     }
 
@@ -214,9 +234,10 @@ impl Service {
     /// The size and shape of the snapshot.
     pub async fn summary(&self, caller: &Caller, subject: Subject) -> Result<SnapshotSummary> {
         let scene = self.scene_of(caller, subject).await?;
-        let snapshot = scene.snapshot();
+        let (snapshot, (infected, unknown)) = (scene.snapshot(), census(&scene));
         Ok(SnapshotSummary {
-            infected: snapshot.node_count(),
+            infected,
+            unknown: (unknown > 0).then_some(unknown),
             edges: snapshot.adjacency().edge_count(),
             healthy_neighbors: scene.healthy_degrees().len(),
             is_tree: snapshot.is_tree(),
@@ -233,14 +254,16 @@ impl Service {
         let scene = self.scene_of(caller, subject).await?;
         self.compute(move |_| {
             let node = scene.find_infected(&query.node)?;
-            let listed = scene.neighbors(node).take(query.top.unwrap_or(usize::MAX));
+            let (cases, others): (Vec<_>, Vec<_>) =
+                scene.neighbors(node).partition(|&other| state(&scene, other).is_case());
+            let listed = cases.iter().chain(&others).copied().take(query.top.unwrap_or(usize::MAX));
+            let mut own: hashbrown::HashMap<_, _> =
+                scene.neighbors(node).zip(ties(&scene, |from| from == node)).collect();
             Ok(Neighborhood {
                 node: SnapshotNode::new(&scene, node),
-                infected_neighbors: scene.snapshot().neighbors(node).len(),
+                infected_neighbors: cases.len(),
+                ties: listed.clone().filter_map(|other| own.remove(&other)).collect(),
                 neighbors: listed.map(|neighbor| SnapshotNode::new(&scene, neighbor)).collect(),
-                ties: ties(&scene, |from| from == node)
-                    .take(query.top.unwrap_or(usize::MAX))
-                    .collect(),
             })
         })
         .await
@@ -259,18 +282,28 @@ impl Service {
             let detail = format!("nodes is {most}; it must be from 1 to {DRAWN_NODES}");
             return Err(Error::invalid(detail));
         }
+        let partial = knowledge.evidence.scene.snapshot().node_count() > most;
+        let law = match partial && check_assist(knowledge.seat, "").is_ok() {
+            true => Some(self.source_law(&knowledge, 1.0).await?.probabilities),
+            false => None,
+        };
         self.compute(move |stop| {
-            let (scene, snapshot) = (&knowledge.scene, knowledge.scene.snapshot());
-            let partial = snapshot.node_count() > most;
-            let region = if !partial {
-                snapshot.adjacency().nodes().collect()
-            } else if knowledge.allows_posterior() {
-                layout::likely_region(snapshot.adjacency(), &knowledge.probabilities(stop)?, most)
-            } else {
-                let scores = inference::scores(Prior::default_for(snapshot), snapshot, 0, stop)?;
-                layout::likely_region(snapshot.adjacency(), &scores.values, most)
+            let (scene, snapshot) =
+                (&knowledge.evidence.scene, knowledge.evidence.scene.snapshot());
+            let whole =
+                (query.frontier && scene.node_count() <= most).then(|| graph_of_scene(scene));
+            let graph = whole.as_ref().map_or(snapshot.adjacency(), |graph| graph.adjacency());
+            let region = match law {
+                Some(law) => layout::likely_region(graph, &law, most),
+                None if partial => {
+                    let scores =
+                        inference::scores(Prior::default_for(snapshot), snapshot, 0, stop)?;
+                    layout::likely_region(graph, &scores.values, most)
+                }
+                None => graph.nodes().collect(),
             };
-            let drawn = layout::layout(snapshot.adjacency(), &region, stop)?;
+            let (drawn, (infected, unknown)) =
+                (layout::layout(graph, &region, stop)?, census(scene));
             let place = |(&node, [x, y]): (&Node, [f32; 2])| PlacedNode {
                 node: SnapshotNode::new(scene, node),
                 x,
@@ -280,7 +313,8 @@ impl Service {
                 kind: drawn.kind,
                 nodes: region.iter().zip(drawn.positions).map(place).collect(),
                 edges: drawn.edges,
-                infected: snapshot.node_count(),
+                infected,
+                unknown,
                 partial,
                 edges_left_out: drawn.edges_left_out,
             })

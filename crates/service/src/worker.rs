@@ -62,7 +62,10 @@ impl Service {
             self.gate.forget_idle_callers();
             self.graphs.tidy().await;
             self.games.tidy().await;
-            self.scenes.tidy().await;
+            self.cases.tidy().await;
+            self.studies.tidy().await;
+            self.findings.tidy().await;
+            self.sensitivities.tidy().await;
             tokio::time::sleep(SWEEP_INTERVAL).await;
         }
     }

@@ -109,7 +109,8 @@ pub fn load_graph(path: &Path, mut options: ImportOptions, limits: &Limits) -> R
     Ok(Network::Fixed(Arc::new(built.graph)))
 }
 
-fn read(path: &Path, setting: &str, limit: u64) -> Result<Vec<u8>> {
+/// A file's content, if it is within the `limit` that `setting` names.
+pub fn read(path: &Path, setting: &str, limit: u64) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     File::open(path)
         .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
@@ -134,13 +135,21 @@ pub fn write_results(
 ) -> Result<()> {
     let (csv, svg) = (results_csv(report)?, plot_svg(work, report, plot)?.into_bytes());
     for (ending, bytes) in [("csv", csv), ("svg", svg)] {
-        let path = folder.join(format!("{stem}.{ending}"));
-        fs::write(&path, bytes).map_err(|error| unwritable(&path, &error))?;
-        eprintln!("Wrote {}", path.display());
+        write(&folder.join(format!("{stem}.{ending}")), &bytes)?;
     }
     Ok(())
 }
 
+/// Writes a file, and says so.
+pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
+    fs::write(path, bytes).map_err(|error| unwritable(path, &error))?;
+    eprintln!("Wrote {}", path.display());
+    Ok(())
+}
+
 fn unwritable(path: &Path, error: &std::io::Error) -> Error {
-    Error::invalid(format!("cannot write {}: {error}; choose a folder with --out", path.display()))
+    Error::invalid(format!(
+        "cannot write {}: {error}; choose another place with --out",
+        path.display()
+    ))
 }

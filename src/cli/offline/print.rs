@@ -26,11 +26,17 @@ pub fn outcome(work: &Work, report: &Report, json: bool) -> Result<()> {
         let table = report.plan.as_ref().map_or_else(|| results_table(&report.results), plan_table);
         format!("{} (seed {})\n{table}", name.unwrap_or("Results"), seed.unwrap_or(0))
     };
-    match writeln!(std::io::stdout(), "{text}") {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => return Err(Error::internal(error)),
-        _ => report.warnings.iter().for_each(|warning| eprintln!("warning: {warning}")),
-    }
+    self::text(&text)?;
+    report.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
     Ok(())
+}
+
+/// Prints a line. A reader that has left is no failure.
+pub fn text(text: &str) -> Result<()> {
+    match writeln!(std::io::stdout(), "{text}") {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Error::internal(error)),
+        _ => Ok(()),
+    }
 }
 
 fn results_table(results: &[ResultRow]) -> String {

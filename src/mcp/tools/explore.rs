@@ -9,14 +9,17 @@ use uuid::Uuid;
 use whotold_core::error::{Code, Error, Result};
 use whotold_core::inference::Prior;
 use whotold_core::input::NodeId;
-use whotold_service::analysis::{AdviceQuery, PosteriorQuery, ScoresQuery, Subject};
+use whotold_service::analysis::{
+    AdviceQuery, PosteriorQuery, ReconstructionQuery, ScoresQuery, Subject,
+};
 use whotold_service::views::NeighborsQuery;
 use whotold_service::{Call, Caller, Service, to_json};
 
-use super::{Effect, Tool, compact, tool};
+use super::{Effect, Tool, compact, rounded, tool};
 
 const TOP: usize = 10;
 const NEIGHBORS: usize = 40;
+const TELLERS: usize = 3;
 
 pub fn tools() -> Vec<Result<Tool>> {
     vec![
@@ -48,6 +51,13 @@ pub fn tools() -> Vec<Result<Tool>> {
             "Get the likeliest sources with their probabilities, given the graph and all answers \
              so far. Free, but refused in a challenge without assist.",
             get_posterior,
+        ),
+        tool(
+            "get_reconstruction",
+            Effect::Reads,
+            "Get, for the likeliest sources, who probably told them and when, and the answers that \
+             are most probably untrue. Free, but refused in a challenge without assist.",
+            get_reconstruction,
         ),
         tool(
             "get_advice",
@@ -115,8 +125,7 @@ async fn top_nodes(
     let mut scores =
         service.scores(&call.caller, subject, ScoresQuery { prior, top: Some(top) }).await?;
     scores.center.truncate(top);
-    scores.nodes.iter_mut().for_each(|node| node.score = rounded(node.score));
-    to_json(&scores)
+    to_json(&scores).map(rounded)
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -148,10 +157,9 @@ struct Best {
 async fn get_posterior(service: Arc<Service>, call: Call, Best { id, top }: Best) -> Result<Value> {
     let (subject, _) = find(&service, &call.caller, id).await?;
     let query = PosteriorQuery { top: top.or(Some(TOP)), ..PosteriorQuery::default() };
-    let mut posterior = service.posterior(&call.caller, subject, query).await?;
-    posterior.nodes.iter_mut().for_each(|node| node.probability = rounded(node.probability));
+    let posterior = service.posterior(&call.caller, subject, query).await?;
     Ok(compact(serde_json::json!({
-        "nodes": posterior.nodes,
+        "nodes": rounded(to_json(&posterior.nodes)?),
         "exact": posterior.exact,
         "level": posterior.level,
         "credible_set_size": posterior.credible_set.len(),
@@ -165,6 +173,17 @@ async fn get_advice(service: Arc<Service>, call: Call, Best { id, top }: Best) -
     to_json(&service.advice(&call.caller, subject, query).await?).map(compact)
 }
 
-fn rounded(number: f64) -> f64 {
-    (number * 1e4).round() / 1e4
+async fn get_reconstruction(
+    service: Arc<Service>,
+    call: Call,
+    Best { id, top }: Best,
+) -> Result<Value> {
+    let ((subject, _), top) = (find(&service, &call.caller, id).await?, top.unwrap_or(TOP));
+    let query = ReconstructionQuery { top: Some(top), effort: None };
+    let mut found = service.reconstruction(&call.caller, subject, query).await?;
+    found.nodes.iter_mut().for_each(|node| node.tellers.truncate(TELLERS));
+    found.answers.sort_by(|a, b| b.untrue.unwrap_or(0.0).total_cmp(&a.untrue.unwrap_or(0.0)));
+    found.answers.truncate(top);
+    let (nodes, answers) = (rounded(to_json(&found.nodes)?), rounded(to_json(&found.answers)?));
+    Ok(serde_json::json!({"nodes": nodes, "answers": answers, "spread": found.spread}))
 }

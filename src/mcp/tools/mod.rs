@@ -1,6 +1,7 @@
 //! The tools. Their descriptions teach the rules, and their results are short by default.
 
 mod explore;
+mod investigate;
 mod play;
 mod research;
 
@@ -58,16 +59,36 @@ where
 }
 
 pub fn all() -> Result<Vec<Tool>> {
-    play::tools().into_iter().chain(explore::tools()).chain(research::tools()).collect()
+    [play::tools(), explore::tools(), investigate::tools(), research::tools()]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 /// Drops what an agent has no use for: times, nulls, and the edges that it sent itself.
 fn compact(mut result: Value) -> Value {
     if let Some(fields) = result.as_object_mut() {
-        fields.retain(|name, value| !value.is_null() && !name.ends_with("_at"));
+        fields.retain(|name, value| {
+            !value.is_null() && (!name.ends_with("_at") || name == "observed_at")
+        });
     }
     if let Some(graph) = result.get_mut("graph").and_then(Value::as_object_mut) {
         graph.shift_remove("edges");
+    }
+    result
+}
+
+/// Rounds every number to four decimals, which is all that sampling gives.
+fn rounded(mut result: Value) -> Value {
+    match &mut result {
+        Value::Array(items) => items.iter_mut().for_each(|item| *item = rounded(item.take())),
+        Value::Object(fields) => {
+            fields.values_mut().for_each(|field| *field = rounded(field.take()))
+        }
+        number if number.is_f64() => {
+            *number = number.as_f64().map(|it| (it * 1e4).round() / 1e4).into()
+        }
+        _ => {}
     }
     result
 }

@@ -1,4 +1,4 @@
-//! Tools for investigations and Monte Carlo jobs.
+//! Tools for Monte Carlo jobs.
 
 use std::sync::Arc;
 
@@ -8,11 +8,8 @@ use utoipa::ToSchema;
 use uuid::Uuid;
 use whotold_core::error::Result;
 use whotold_experiment::{JobSpec, Work};
-use whotold_service::answers::{NewAnswer, NewAnswers};
-use whotold_service::investigations::NewInvestigation;
 use whotold_service::{Call, Service, to_json};
 
-use super::explore::overview;
 use super::{Effect, Tool, compact, tool};
 use crate::http::problem::job_json;
 
@@ -21,29 +18,6 @@ const ROWS: usize = 40;
 
 pub fn tools() -> Vec<Result<Tool>> {
     vec![
-        tool(
-            "start_investigation",
-            Effect::Adds,
-            "Investigate a real spread: give the contact graph, who has heard the rumor, and how \
-             far answers can be trusted. Include contacts who have not heard it; they sharpen \
-             the result. Then call get_advice for whom to ask, record_answers with what they \
-             said, and get_posterior for the suspects.",
-            start_investigation,
-        ),
-        tool(
-            "record_answers",
-            Effect::Adds,
-            "Record what people said in an investigation. An identity answer (\"Are you the \
-             source?\") is true or false. A direction answer (\"Who told you?\") is a \
-             neighbour's id. Null means that the person would not or could not say.",
-            record_answers,
-        ),
-        tool(
-            "delete_answer",
-            Effect::Deletes,
-            "Delete a wrongly recorded answer, by the id that record_answers gave it.",
-            delete_answer,
-        ),
         tool(
             "start_job",
             Effect::Adds,
@@ -60,49 +34,6 @@ pub fn tools() -> Vec<Result<Tool>> {
             get_job,
         ),
     ]
-}
-
-async fn start_investigation(
-    service: Arc<Service>,
-    call: Call,
-    new: NewInvestigation,
-) -> Result<Value> {
-    let investigation = service.create_investigation(&call, new).await?;
-    overview(&service, &call.caller, investigation.id).await
-}
-
-#[derive(Deserialize, ToSchema)]
-#[serde(deny_unknown_fields)]
-struct Record {
-    /// The investigation's id.
-    id: Uuid,
-    answers: Vec<NewAnswer>,
-}
-
-async fn record_answers(
-    service: Arc<Service>,
-    call: Call,
-    Record { id, answers }: Record,
-) -> Result<Value> {
-    to_json(&service.add_answers(&call, id, NewAnswers { answers }).await?)
-}
-
-#[derive(Deserialize, ToSchema)]
-#[serde(deny_unknown_fields)]
-struct Retract {
-    /// The investigation's id.
-    id: Uuid,
-    /// The answer's id.
-    answer: Uuid,
-}
-
-async fn delete_answer(
-    service: Arc<Service>,
-    call: Call,
-    Retract { id, answer }: Retract,
-) -> Result<Value> {
-    service.delete_answer(&call.caller, id, answer).await?;
-    Ok(json!({"deleted": answer}))
 }
 
 async fn start_job(service: Arc<Service>, call: Call, spec: JobSpec) -> Result<Value> {

@@ -67,6 +67,18 @@ impl Client {
         self.send("POST", path, body.to_string())
     }
 
+    /// Posts a multipart form. Each part is a file with no telling name.
+    pub fn form(&self, path: &str, parts: &[(&str, impl AsRef<str>)]) -> Reply {
+        let mut body = String::new();
+        for (index, (field, content)) in parts.iter().enumerate() {
+            let head =
+                format!("Content-Disposition: form-data; name=\"{field}\"; filename=\"{index}\"");
+            body += &format!("--part\r\n{head}\r\n\r\n{}\r\n", content.as_ref());
+        }
+        let client = self.header("content-type", "multipart/form-data; boundary=part");
+        client.send("POST", path, body + "--part--\r\n")
+    }
+
     pub fn delete(&self, path: &str) -> Reply {
         self.send("DELETE", path, [])
     }

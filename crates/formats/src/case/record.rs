@@ -7,6 +7,7 @@ use whotold_core::graph::Graph;
 use super::options::{FileKind, Others};
 use super::report::{CaseReport, FileProblem};
 use crate::cells::words::PersonState;
+pub use crate::lists::statements::{Statement, Teller};
 use crate::time::Time;
 
 /// An uploaded file.
@@ -66,34 +67,6 @@ pub struct CaseAnswer {
     pub file: FileKind,
     /// Its line there, from 1.
     pub line: u64,
-}
-
-/// What someone said. `None` is "won't or can't say".
-#[derive(Clone, Debug, PartialEq)]
-pub enum Statement {
-    /// "Did you start it?"
-    Identity(Option<bool>),
-    /// "Who told you?"
-    Direction(Teller),
-    /// "When did you hear?"
-    Time(Option<Time>),
-    /// "Have you heard?"
-    State(Option<bool>),
-}
-
-/// An answer to "Who told you?".
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Teller {
-    /// The person with this id.
-    Person(String),
-    /// One of two or more people, as in "A or B".
-    OneOf(Vec<String>),
-    /// Nobody did.
-    Nobody,
-    /// Someone outside the contacts did.
-    Outsider,
-    /// They will not or cannot say.
-    Declined,
 }
 
 /// Why the files of a case cannot be read as they are.

@@ -5,32 +5,25 @@ use whotold_core::limits::{Limits, within};
 use whotold_core::stop::Stop;
 
 use super::list::{Known, List, nothing_listed, with_list};
-use super::statements::{Asked, Interview, Unclear, yes_no_or_silence};
+use super::statements::{Asked, Interview, Statement, Teller, Unclear, yes_no_or_silence};
 use super::vocabulary::Topic;
+use crate::cells::dates::{DateOrder, Spelled};
 use crate::cells::names::{LIST_MARKS, split_names};
-use crate::cells::words::{NoName, no_name};
+use crate::cells::words::{NoName, has_heard, is_silence, no_name, state};
 use crate::options::{TableOptions, given};
 use crate::problem::unreadable;
 use crate::table::headings::Reference;
-
-/// What someone said. `None` is "won't or can't say".
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Said {
-    /// Whether they started it.
-    Identity(Option<bool>),
-    /// Who told them.
-    Direction(Option<String>),
-}
+use crate::time::Time;
 
 /// One answer of a file.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct ListedAnswer {
     /// Its line, from 1.
     pub line: u64,
     /// Who was asked.
     pub node: String,
     /// The question and the answer.
-    pub said: Said,
+    pub said: Statement,
 }
 
 /// Reads the answers in the file's order. Names that `is_node` rejects are returned too.
@@ -45,12 +38,11 @@ pub fn read_answers(
 ) -> Result<Vec<ListedAnswer>> {
     let known = Known { is_node, limits };
     with_list(bytes, options, Topic::Answers, known, stop, |list| {
-        let mut interview = match given(&options.columns) {
+        let interview = match given(&options.columns) {
             Some(option) => chosen_columns(list, option)?,
             None if list.columns.rows.is_empty() => return Err(nothing_listed("answers")),
             None => Interview::find(list, &|_| true).map_err(|unclear| doubt(list, &unclear))?,
         };
-        interview.asked.retain(|(_, asked)| matches!(asked, Asked::Identity | Asked::Direction));
         let mut answers = Vec::new();
         list.each_row(|row| {
             for (asked, text) in interview.in_row(row, list)? {
@@ -117,29 +109,44 @@ fn doubt(list: &List, unclear: &Unclear) -> Error {
     }
 }
 
-fn said(asked: Asked, text: &str, known: Known) -> Result<Said> {
-    let refuse =
-        |advice: &str| Err(unreadable(format!("the answer is {}; {advice}", quoted(text))));
-    let lists_nodes = || {
-        split_names(text, &LIST_MARKS[..LIST_MARKS.len() - 1])
-            .iter()
-            .filter(|name| known.has(name))
-            .count()
-            > 1
-    };
+fn said(asked: Asked, text: &str, known: Known) -> Result<Statement> {
+    let told = |teller| Ok(Statement::Direction(teller));
     match (asked, no_name(text).filter(|_| !known.has(text))) {
-        (Asked::Identity, _) => yes_no_or_silence(text).map(Said::Identity),
-        (Asked::Time | Asked::State, _) => {
-            refuse("only answers of the types identity and direction are read here")
+        (Asked::Identity, _) => yes_no_or_silence(text).map(Statement::Identity),
+        (Asked::State, _) => {
+            let heard = state(text).map(has_heard);
+            heard.map_or_else(|| yes_no_or_silence(text), Ok).map(Statement::State)
         }
-        (_, Some(NoName::Blank | NoName::Declined)) => Ok(Said::Direction(None)),
-        (_, Some(NoName::Nobody | NoName::Myself)) => refuse(
-            "a direction names a neighbour or is blank. Record a claim to be the source as an \
-             identity answer of yes",
-        ),
-        (_, None) if !known.has(text) && lists_nodes() => {
-            refuse("a direction names one neighbour or is blank")
+        (Asked::Time, _) => time(text).map(Statement::Time),
+        (_, Some(NoName::Blank | NoName::Declined)) => told(Teller::Declined),
+        (_, Some(NoName::Nobody)) => told(Teller::Nobody),
+        (_, Some(NoName::Outsider)) => told(Teller::Outsider),
+        (_, Some(NoName::Myself)) => Ok(Statement::Identity(Some(true))),
+        (_, None) => {
+            let names = split_names(text, &LIST_MARKS[..LIST_MARKS.len() - 1]);
+            if known.has(text) || names.iter().filter(|name| known.has(name)).count() < 2 {
+                return told(Teller::Person(known.id(text)?));
+            }
+            told(Teller::OneOf(names.iter().map(|name| known.id(name)).collect::<Result<_>>()?))
         }
-        _ => Ok(Said::Direction(Some(known.id(text)?))),
     }
+}
+
+/// One cell cannot show whether the day or the month comes first, so a date must leave no doubt.
+fn time(text: &str) -> Result<Option<Time>> {
+    if is_silence(text) {
+        return Ok(None);
+    }
+    let spelled = || {
+        let spelled = Spelled::parse(text)?;
+        let order = if spelled.is_open() { spelled.only_order()? } else { DateOrder::DayFirst };
+        Time::of(&spelled, order, None)
+    };
+    text.parse().ok().or_else(spelled).map(Some).ok_or_else(|| {
+        unreadable(format!(
+            "the time is {}; write a number, or a date that cannot be mistaken, such as 2026-11-03 \
+             or 3 Nov 2026",
+            quoted(text)
+        ))
+    })
 }

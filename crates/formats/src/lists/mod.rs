@@ -11,5 +11,5 @@ pub mod statements;
 pub mod status;
 pub mod vocabulary;
 
-pub use answers::{ListedAnswer, Said, read_answers};
+pub use answers::{ListedAnswer, read_answers};
 pub use infected::{ListedNode, read_node_list};

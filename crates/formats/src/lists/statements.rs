@@ -12,6 +12,7 @@ use crate::cells::words::{NoName, is_silence, no_name, yes_or_no};
 use crate::problem::{cut_off, unreadable};
 use crate::table::headings::{Bond, NAMED, Reference, end_pairs};
 use crate::table::{Kind, TableRow};
+use crate::time::Time;
 
 /// One of the questions that a person can be asked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +38,34 @@ impl Asked {
         ];
         all.into_iter().find(|(words, _)| among(&word, words)).map(|(_, asked)| asked)
     }
+}
+
+/// What someone said. `None` is "won't or can't say".
+#[derive(Clone, Debug, PartialEq)]
+pub enum Statement {
+    /// "Did you start it?"
+    Identity(Option<bool>),
+    /// "Who told you?"
+    Direction(Teller),
+    /// "When did you hear?"
+    Time(Option<Time>),
+    /// "Have you heard?"
+    State(Option<bool>),
+}
+
+/// An answer to "Who told you?".
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Teller {
+    /// The person with this id.
+    Person(String),
+    /// One of two or more people, as in "A or B".
+    OneOf(Vec<String>),
+    /// Nobody did.
+    Nobody,
+    /// Someone outside the contacts did.
+    Outsider,
+    /// They will not or cannot say.
+    Declined,
 }
 
 /// Where a table has its answers.

@@ -2,7 +2,7 @@
 
 use whotold_core::limits::Limits;
 use whotold_core::stop::Stop;
-use whotold_formats::{ListedAnswer, Said, read_answers, read_node_list};
+use whotold_formats::{ListedAnswer, Statement, Teller, read_answers, read_node_list};
 
 use crate::support::{check_with, input, options, refusal, sheet, workbook};
 
@@ -25,10 +25,16 @@ fn answers_in(file: impl AsRef<[u8]>, query: &str) -> String {
     let read =
         read_answers(file.as_ref().into(), &options(query), &is_node, &limits, &Stop::default());
     let short = |ListedAnswer { line, node, said }| match said {
-        Said::Identity(answer) => {
+        Statement::Identity(answer) => {
             format!("{line}:{node}={}", answer.map_or("?".into(), |a| a.to_string()))
         }
-        Said::Direction(answer) => format!("{line}:{node}>{}", answer.unwrap_or("?".into())),
+        Statement::Direction(Teller::Person(id)) => format!("{line}:{node}>{id}"),
+        Statement::Direction(Teller::Declined) => format!("{line}:{node}>?"),
+        Statement::Direction(other) => format!("{line}:{node}>{other:?}"),
+        Statement::Time(time) => {
+            format!("{line}:{node}@{}", time.map_or("?".into(), |it| it.to_string()))
+        }
+        Statement::State(heard) => format!("{line}:{node}!{heard:?}"),
     };
     read.map_or_else(
         |e| refusal(&e),
@@ -102,7 +108,14 @@ fn answers_in_any_order_and_wording() {
             ("type,node,answer\nidentity,Ann,probably\n", "", "unreadable 2"),
             ("type,node,answer\nidentity,Ann,-1\n", "", "unreadable 2"),
             ("type,node,answer\nidentity,Ann,no\nguess,Ann,no\n", "", "unreadable 3"),
-            ("type,node,answer\ndirection,Ann,nobody\n", "", "unreadable 2"),
+            ("type,node,answer\ndirection,Ann,nobody\n", "", "2:Ann>Nobody"),
+            ("name,told by,heard\nAnn,me,confirmed\n", "", "2:Ann=true 2:Ann!Some(true)"),
+            (
+                "time,Ann,20/11/2026\ntime,Bo,3 Nov 2026\ntime,Cy,?\n",
+                "",
+                "1:Ann@2026-11-20 2:Bo@2026-11-03 3:Cy@?",
+            ),
+            ("type,node,answer\ntime,Ann,03/11/2026\n", "", "unreadable 2"),
             ("type,node,answer\nidentity,Ann", "", "unreadable 2"),
             ("node,answer\n2,1\n", "", "unreadable 2"),
             ("type,node,answer\n", "", "unreadable 1"),
@@ -205,7 +218,7 @@ fn the_teller_is_never_taken_for_the_listener() {
             ("patient,source\nAnn,\nBo,Ann\nCy,unknown\n", "", "3:Bo>Ann 4:Cy>?"),
             ("person,contact\nAnn,Bo\n", "", "ambiguous columns 2"),
             ("person,contact\nAnn,Bo\nBo,\n", "columns=person,contact", "2:Ann>Bo"),
-            ("name,told by\nAnn,Bo or Cy\n", "", "unreadable 2"),
+            ("name,told by\nAnn,Bo or Cy\n", "", r#"2:Ann>OneOf(["Bo", "Cy"])"#),
         ],
     );
 }
@@ -229,8 +242,9 @@ fn the_lists_that_people_upload() {
     let chain = ["Ada", "Ben", "Cyr", "Dov", "Eva"];
     for (name, count) in [("infectors.csv", 2), ("transmission-pairs.csv", 4)] {
         let answers = read_answers(input(name), &options(""), &is_node, &limits, &stop).unwrap();
-        let told = (0..count)
-            .map(|at| (chain[at + 1].to_owned(), Said::Direction(Some(chain[at].to_owned()))));
+        let told = (0..count).map(|at| {
+            (chain[at + 1].to_owned(), Statement::Direction(Teller::Person(chain[at].to_owned())))
+        });
         assert!(answers.into_iter().map(|it| (it.node, it.said)).eq(told), "{name}");
     }
 }

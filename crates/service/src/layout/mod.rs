@@ -1,6 +1,7 @@
 //! Positions for drawing a snapshot. They are a function of the snapshot alone.
 
 mod force;
+mod pieces;
 mod radial;
 
 use std::collections::BinaryHeap;
@@ -33,8 +34,9 @@ pub struct Layout {
     pub edges_left_out: usize,
 }
 
-/// A connected set of `size` nodes, grown from the best by always adding the best neighbour.
-/// Of equal neighbours the one met first is taken, so a flat score gives a ball.
+/// A set of `size` nodes, grown from the best by always adding the best neighbour. Of equal
+/// neighbours the one met first is taken, so a flat score gives a ball. When a piece of the graph
+/// is used up, it goes on from the best of the rest.
 pub fn likely_region(graph: &Adjacency, scores: &[f64], size: usize) -> Vec<Node> {
     // The bits of a float, flipped so that they sort as the float does.
     let key = |node: Node| {
@@ -44,11 +46,13 @@ pub fn likely_region(graph: &Adjacency, scores: &[f64], size: usize) -> Vec<Node
     let mut met = vec![false; graph.len()];
     let mut waiting = BinaryHeap::new();
     let mut region = Vec::new();
-    if let Some(best) = graph.nodes().rev().max_by_key(|&node| key(node)) {
-        met[best as usize] = true;
-        waiting.push((key(best), 0, best));
-    }
-    while let Some((_, _, node)) = waiting.pop().filter(|_| region.len() < size) {
+    let mut starts: Vec<Node> = graph.nodes().collect();
+    starts.sort_by_key(|&node| std::cmp::Reverse(key(node)));
+    let mut starts = starts.into_iter();
+    while region.len() < size {
+        let next = waiting.pop().map(|(_, _, node)| node);
+        let Some(node) = next.or_else(|| starts.find(|&node| !met[node as usize])) else { break };
+        met[node as usize] = true;
         region.push(node);
         for &neighbor in graph.neighbors(node) {
             if !std::mem::replace(&mut met[neighbor as usize], true) {
@@ -60,7 +64,7 @@ pub fn likely_region(graph: &Adjacency, scores: &[f64], size: usize) -> Vec<Node
     region
 }
 
-/// Lays out a connected `region`, given in rising order: radially if it is a tree.
+/// Lays out a `region`, given in rising order. Each piece of it that is a tree is drawn radially.
 pub fn layout(graph: &Adjacency, region: &[Node], stop: &Stop) -> Result<Layout> {
     let mut edges = Vec::new();
     for (a, &node) in (0..).zip(region) {
@@ -69,11 +73,15 @@ pub fn layout(graph: &Adjacency, region: &[Node], stop: &Stop) -> Result<Layout>
         edges.extend(inside.map(|b| (a, b as Node)));
     }
     let part = Adjacency::from_edges(region.len(), &edges);
-    let rings = radial::positions(&part);
-    let (kind, positions) = match edges.len() < region.len() {
-        true => (LayoutKind::Radial, rings),
-        false => (LayoutKind::Force, force::positions(&part, &rings, stop)?),
-    };
+    let mut kind = LayoutKind::Radial;
+    let positions = pieces::positions(&part, &mut |piece| {
+        let rings = radial::positions(piece);
+        if piece.edge_count() < piece.len() {
+            return Ok(rings);
+        }
+        kind = LayoutKind::Force;
+        force::positions(piece, &rings, stop)
+    })?;
     let stride = edges.len().div_ceil(DRAWN_EDGES).max(1);
     let drawn: Vec<_> = edges.iter().copied().step_by(stride).collect();
     let edges_left_out = edges.len() - drawn.len();

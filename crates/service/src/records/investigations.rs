@@ -3,39 +3,25 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
+use whotold_casework::{Recorded, Settings, Statement, Summary};
 use whotold_core::graph::GraphSpec;
-use whotold_core::oracle::{Answer, AnswerMode, AnswerModel, Truthfulness};
+use whotold_core::oracle::Answer;
 
 use super::Head;
 
 /// What an investigation covers and assumes.
 #[derive(Clone, PartialEq, Serialize, Deserialize, ToSchema)]
 pub struct InvestigationSettings {
-    /// Shown in listings.
-    pub name: Option<String>,
-    /// The graph that it was started on.
-    pub graph: GraphSpec,
-    /// How many infected nodes the investigation covers.
-    pub infected: u64,
-    /// The chance that "Are you the source?" is answered truthfully.
-    pub identity_truth: Truthfulness,
-    /// The chance that "Who told you?" is answered truthfully.
-    pub direction_truth: Truthfulness,
-    /// Whether a node that is asked again answers afresh, or repeats itself.
-    pub answer_mode: AnswerMode,
-    /// The only nodes that can be the source; null if any infected node can.
-    pub suspects: Option<Vec<String>>,
-    /// Whether no infected node has a healthy neighbour in the graph.
-    pub cases_only: bool,
-    /// What to keep in mind about it, in sentences.
-    pub warnings: Vec<String>,
-}
-
-impl InvestigationSettings {
-    /// How answers come about.
-    pub fn model(&self) -> AnswerModel {
-        AnswerModel::new(self.identity_truth, self.direction_truth, self.answer_mode)
-    }
+    /// The graph that it was started on; null if it was started from files. The investigation has
+    /// a copy of its own, so added contacts do not show here.
+    #[schema(required)]
+    pub graph: Option<GraphSpec>,
+    /// What it assumes.
+    #[serde(flatten)]
+    pub assumed: Settings,
+    /// What it covers.
+    #[serde(flatten)]
+    pub summary: Summary,
 }
 
 #[derive(Clone)]
@@ -45,16 +31,22 @@ pub struct InvestigationRecord {
     pub answers: u64,
     /// Rises with every edit.
     pub revision: u64,
-    /// Stands for the present scene, and changes whenever that does.
+    /// Stands for the present roster and its scene, and changes whenever they do.
     pub data_id: Uuid,
 }
 
-#[derive(Clone, Copy, PartialEq)]
 pub struct AnswerRecord {
     pub id: Uuid,
     /// Rises in the order of recording.
     pub place: u64,
-    pub answer: Answer,
+    pub answer: StoredAnswer,
+}
+
+pub enum StoredAnswer {
+    /// As release 0.1 stored it: by the nodes and slots of the investigation's scene.
+    InScene(Answer),
+    /// By the nodes of the investigation's own graph.
+    InRoster(Statement),
 }
 
 /// Which of an investigation's answers to read.
@@ -73,9 +65,10 @@ pub enum Selection {
 pub struct Revision {
     /// With the new settings and `data_id`, and the `revision` that the edit read.
     pub record: InvestigationRecord,
-    /// The encoded scene, if it is a new one.
+    /// The encoded roster, if it is a new one.
     pub data: Option<Vec<u8>>,
     /// A changed answer is both removed and added.
     pub removed: Vec<Uuid>,
-    pub added: Vec<AnswerRecord>,
+    /// Each with its place.
+    pub added: Vec<(u64, Recorded)>,
 }

@@ -11,7 +11,7 @@ mod sessions;
 pub use challenges::{ChallengeRecord, ChallengeSettings, EntryRecord, GameGroup};
 pub use graphs::{GraphFacts, GraphRecord};
 pub use investigations::{
-    AnswerRecord, InvestigationRecord, InvestigationSettings, Revision, Selection,
+    AnswerRecord, InvestigationRecord, InvestigationSettings, Revision, Selection, StoredAnswer,
 };
 pub use jobs::{Claim, JobRecord, JobState, JobStatus, Workforce};
 pub use keys::{KeyRecord, Role};

@@ -21,7 +21,8 @@ enum StoredGraph {
     V2(EdgesV1, NamesV1, TiesV1),
 }
 
-#[derive(Serialize, Deserialize)]
+/// An investigation of release 0.1. Its later versions are in `case_codec.rs`.
+#[derive(Deserialize)]
 enum StoredScene {
     V1(SceneV1),
 }
@@ -40,21 +41,21 @@ enum StoredAnswers {
 
 /// For each node, how many higher neighbours it has, and the gaps between them.
 #[derive(Serialize, Deserialize)]
-struct EdgesV1 {
+pub(super) struct EdgesV1 {
     counts: Vec<u32>,
     gaps: Vec<u32>,
 }
 
 /// All ids in one string with their lengths, or `None` for numbered nodes.
 #[derive(Serialize, Deserialize)]
-struct NamesV1 {
+pub(super) struct NamesV1 {
     ids: Option<(String, Vec<u32>)>,
     labels: BTreeMap<u32, String>,
 }
 
 /// Weights and directions, with an entry for each neighbour of each node, in rising order.
 #[derive(Serialize, Deserialize)]
-struct TiesV1 {
+pub(super) struct TiesV1 {
     /// Each weight's bits with their bytes reversed. The trailing zeros of a round number then
     /// lead, and postcard leaves them out: a count takes three bytes instead of eight.
     weights: Option<Vec<u64>>,
@@ -99,7 +100,7 @@ struct CourseV1 {
 }
 
 impl EdgesV1 {
-    fn of(adjacency: &Adjacency) -> Self {
+    pub(super) fn of(adjacency: &Adjacency) -> Self {
         let mut counts = vec![0; adjacency.len()];
         let mut gaps = Vec::with_capacity(adjacency.edge_count());
         let mut last = 0;
@@ -111,7 +112,7 @@ impl EdgesV1 {
         Self { counts, gaps }
     }
 
-    fn restore(self) -> Adjacency {
+    pub(super) fn restore(self) -> Adjacency {
         let mut edges = Vec::with_capacity(self.gaps.len());
         let mut gaps = self.gaps.into_iter();
         for (a, &count) in (0..).zip(&self.counts) {
@@ -127,13 +128,13 @@ impl EdgesV1 {
 }
 
 impl NamesV1 {
-    fn of(names: &Names) -> Self {
+    pub(super) fn of(names: &Names) -> Self {
         let joined =
             |ids: &Strings| (ids.iter().collect(), ids.iter().map(|id| id.len() as u32).collect());
         Self { ids: names.ids().map(joined), labels: names.labels().clone() }
     }
 
-    fn restore(self) -> Names {
+    pub(super) fn restore(self) -> Names {
         let ids = self.ids.map(|(text, lengths)| {
             let mut rest = text.as_str();
             let split = |&length: &u32| {
@@ -148,7 +149,7 @@ impl NamesV1 {
 }
 
 impl TiesV1 {
-    fn of(Ties { weights, arcs }: &Ties) -> Self {
+    pub(super) fn of(Ties { weights, arcs }: &Ties) -> Self {
         let reversed = |weight: &f64| weight.to_bits().swap_bytes();
         let byte = |arcs: &[bool]| arcs.iter().rfold(0, |byte, &arc| byte << 1 | u8::from(arc));
         Self {
@@ -157,7 +158,7 @@ impl TiesV1 {
         }
     }
 
-    fn restore(self, entries: usize) -> Ties {
+    pub(super) fn restore(self, entries: usize) -> Ties {
         let weight = |reversed: u64| f64::from_bits(reversed.swap_bytes());
         let bits = |byte: u8| (0..8).map(move |bit| byte >> bit & 1 == 1);
         Ties {
@@ -185,15 +186,15 @@ impl SceneV1 {
     }
 }
 
-fn encode(value: &impl Serialize) -> Result<Vec<u8>> {
+pub(super) fn encode(value: &impl Serialize) -> Result<Vec<u8>> {
     postcard::to_stdvec(value).map_err(Error::internal)
 }
 
-fn decode<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Result<T> {
+pub(super) fn decode<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Result<T> {
     postcard::from_bytes(bytes).map_err(damaged)
 }
 
-fn damaged(cause: impl std::fmt::Display) -> Error {
+pub(super) fn damaged(cause: impl std::fmt::Display) -> Error {
     Error::internal(cause).at("damaged stored data")
 }
 
@@ -213,11 +214,7 @@ pub fn decode_graph(bytes: &[u8]) -> Result<Graph> {
     }
 }
 
-pub fn encode_scene(scene: &Scene) -> Result<Vec<u8>> {
-    encode(&StoredScene::V1(SceneV1::of(scene)))
-}
-
-pub fn decode_scene(bytes: &[u8]) -> Result<Scene> {
+pub(super) fn decode_scene(bytes: &[u8]) -> Result<Scene> {
     let StoredScene::V1(scene) = decode(bytes)?;
     Ok(scene.restore())
 }

@@ -1,11 +1,12 @@
 //! Stored investigations and their recorded answers.
 
 use uuid::Uuid;
-use whotold_core::error::{Error, Result};
+use whotold_casework::Recorded;
+use whotold_core::error::Result;
 
 use super::Sql;
 use super::sql::{placeholder_rows, placeholders};
-use super::{SqlRow, Store, Tx, codec, sql};
+use super::{SqlRow, Store, Tx, case_codec, sql};
 use crate::blocking::{MANY_ROWS, aside_if};
 use crate::clock::now;
 use crate::records::{AnswerRecord, Head, InvestigationRecord, Kind, Listing};
@@ -28,8 +29,7 @@ impl InvestigationRecord {
 
 impl AnswerRecord {
     fn read(row: &SqlRow) -> Result<Self> {
-        let answer = codec::decode_answers(row.get("data")?)?.pop();
-        let answer = answer.ok_or_else(|| Error::internal("a stored answer is empty"))?;
+        let answer = case_codec::decode_answer(row.get("data")?)?;
         Ok(Self { id: row.id("id")?, place: row.count("place")?, answer })
     }
 }
@@ -87,13 +87,15 @@ impl Tx {
         &mut self,
         investigation: &InvestigationRecord,
         data: Vec<u8>,
+        answers: &[(u64, Recorded)],
     ) -> Result<()> {
         let insert = investigation.head.insert(
             "INSERT INTO investigations (id, owner, created_at, updated_at, bytes, settings) \
              VALUES ($1, $2, $3, $3, $4, $5)",
         );
         self.execute(insert.bind(data.len() as u64).bind_json(&investigation.settings)?).await?;
-        self.insert_data(Kind::Investigation, investigation.head.id, data).await
+        self.insert_data(Kind::Investigation, investigation.head.id, data).await?;
+        self.insert_answers(investigation.head.id, answers).await
     }
 
     /// Writes an edit. Returns false, and writes nothing, if the investigation has been changed
@@ -117,17 +119,22 @@ impl Tx {
             let delete = sql(format!("DELETE FROM investigation_answers WHERE id IN ({list})"));
             self.execute(ids.iter().copied().fold(delete, Sql::bind)).await?;
         }
-        for answers in added.chunks(BATCH) {
+        self.insert_answers(id, &added).await?;
+        Ok(true)
+    }
+
+    async fn insert_answers(&mut self, id: Uuid, answers: &[(u64, Recorded)]) -> Result<()> {
+        for answers in answers.chunks(BATCH) {
             let mut insert = sql(format!(
                 "INSERT INTO investigation_answers (investigation_id, id, place, data) VALUES {}",
                 placeholder_rows(answers.len(), 4)
             ));
-            for row in answers {
-                let data = codec::encode_answers(&[row.answer])?;
-                insert = insert.bind(id).bind(row.id).bind(row.place).bind(data);
+            for (place, row) in answers {
+                let data = case_codec::encode_answer(&row.statement)?;
+                insert = insert.bind(id).bind(row.id).bind(*place).bind(data);
             }
             self.execute(insert).await?;
         }
-        Ok(true)
+        Ok(())
     }
 }

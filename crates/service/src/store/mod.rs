@@ -2,6 +2,7 @@
 //!
 //! Every call has a deadline. The futures are boxed to keep their callers quick to compile.
 
+pub mod case_codec;
 mod challenges;
 pub mod codec;
 pub mod failure;

@@ -1,20 +1,23 @@
 //! `/v1/investigations`
 
+mod files;
+mod findings;
+mod people;
+
 use axum::http::StatusCode;
 use axum::response::Response;
 use serde::Deserialize;
 use utoipa::IntoParams;
 use utoipa_axum::routes;
 use uuid::Uuid;
+use whotold_casework::{Changes, NewAnswer, Piece, RecordedAnswer};
 use whotold_core::graph::GraphSpec;
 use whotold_core::input::NodeId;
 use whotold_core::oracle::{AnswerMode, Truthfulness};
 use whotold_formats::TableOptions;
 use whotold_service::Encoded;
-use whotold_service::answers::{NewAnswer, NewAnswers, RecordedAnswer, RecordedAnswers};
-use whotold_service::investigations::{
-    InfectedNodes, Investigation, InvestigationChanges, NewInvestigation, Piece,
-};
+use whotold_service::investigations::answers::{CorrectedAnswer, NewAnswers, RecordedAnswers};
+use whotold_service::investigations::{InfectedNodes, Investigation, NewInvestigation};
 use whotold_service::page::{Page, PageQuery};
 
 use super::extract::{Admitted, Ids, Params, Sent, Upload, from_pairs};
@@ -32,6 +35,9 @@ pub fn routes() -> Routes {
         .routes(routes!(add_answers, list_answers))
         .routes(routes!(import_answers))
         .routes(routes!(get_answer, correct_answer, delete_answer))
+        .merge(files::routes())
+        .merge(people::routes())
+        .merge(findings::routes())
 }
 
 /// Start an investigation of a real spread
@@ -77,9 +83,9 @@ async fn import_investigation(service: App, upload: Upload) -> Reply<Response> {
             identity_truth: query.identity_truth.map(Truthfulness::Fixed),
             direction_truth: query.direction_truth.map(Truthfulness::Fixed),
             answer_mode: query.answer_mode,
-            suspects: None,
             piece: query.piece.map(Piece::Number),
             name: query.name,
+            ..NewInvestigation::default()
         };
         service.create_investigation(&call, request).await
     };
@@ -106,12 +112,12 @@ async fn get_investigation(
     Ok(Json(service.investigation(&caller, id).await?))
 }
 
-/// Change the trust in answers, the suspects or the name
-#[utoipa::path(patch, path = "/v1/investigations/{id}", request_body = InvestigationChanges, responses((status = 200, body = Investigation)))]
+/// Change the model, the trust in answers, the suspects or the name
+#[utoipa::path(patch, path = "/v1/investigations/{id}", request_body = Changes, responses((status = 200, body = Investigation)))]
 async fn update_investigation(
     service: App,
     Ids([id]): Ids<1>,
-    sent: Sent<InvestigationChanges>,
+    sent: Sent<Changes>,
 ) -> Reply<Json<Investigation>> {
     Ok(Json(service.update_investigation(&sent.call.caller, id, sent.request).await?))
 }
@@ -176,12 +182,12 @@ async fn get_answer(
 }
 
 /// Correct an answer
-#[utoipa::path(put, path = "/v1/investigations/{id}/answers/{answer_id}", request_body = NewAnswer, responses((status = 200, body = RecordedAnswer)))]
+#[utoipa::path(put, path = "/v1/investigations/{id}/answers/{answer_id}", request_body = NewAnswer, responses((status = 200, body = CorrectedAnswer)))]
 async fn correct_answer(
     service: App,
     Ids([id, answer]): Ids<2>,
     sent: Sent<NewAnswer>,
-) -> Reply<Json<RecordedAnswer>> {
+) -> Reply<Json<CorrectedAnswer>> {
     Ok(Json(service.correct_answer(&sent.call.caller, id, answer, sent.request).await?))
 }
 
