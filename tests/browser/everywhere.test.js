@@ -46,6 +46,7 @@ async function makeViews() {
     'investigate',
     `graphs/${stored.id}`,
     `investigate/${inquiry.id}?node=${encodeURIComponent(MARKUP)}`,
+    `investigate/${inquiry.id}?view=tree`,
     `leaderboard/${challenge.id}`,
     `leaderboard/${challenge.id}/${entry.id}`,
   ];

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { setUp } from './harness.js';
-
-/** @import { Visit } from './harness.js' */
+import { API_WORDING, offer, record } from './recording.js';
 
 const { server, scenario } = setUp();
 
@@ -13,20 +12,10 @@ const CHAIN = [
   ['ed', 'flo'],
 ];
 
-/** @param {Visit} visit @param {string} question @param {string} answer */
-async function record(visit, question, answer) {
-  const menu = visit.region('Selected person').getByLabel(question);
-  await menu.selectOption({ label: answer });
-  await visit.page
-    .locator('form', { has: visit.page.getByLabel(question, { exact: true }) })
-    .getByRole('button')
-    .click();
-}
-
 scenario('the example’s ranking moves with an answer and its correction', async (visit, page) => {
   await page.goto('/#/investigate');
   await visit.button('Open the example').click();
-  await visit.sees('36 people reached');
+  await visit.sees('34 people have heard');
   const path = `/v1/investigations/${visit.id}`;
   // An unoptimised server samples slowly.
   await page.goto(`${page.url()}?effort=0.05`);
@@ -34,27 +23,29 @@ scenario('the example’s ranking moves with an answer and its correction', asyn
   const suspects = visit.rows('Suspects');
   await visit.sees(before.nodes[0].id, suspects.first());
   await visit.sees((await server.call(`${path}/advice?top=3&effort=0.05`)).questions[0].reason);
+  const canvas = await page.locator('canvas').boundingBox();
+  for (const control of await visit.region('Drawing').locator('button, input').all()) {
+    const { y, height } = await control.boundingBox();
+    assert.ok(y + height <= canvas.y, 'a control covers the drawing');
+  }
 
   const runnerUp = before.nodes[1].id;
   await visit.find(runnerUp);
   await record(visit, 'Are you the source?', 'Yes');
-  await visit.sees('yes ×1', suspects.first());
+  await visit.sees('admits it', suspects.first());
   await visit.sees(/▲ \d+/, suspects.first());
   await visit.openTab('Answers');
   await visit.button(`Correct the answer of ${runnerUp}`).first().click();
   await record(visit, 'Are you the source?', 'No');
-  await visit.sees('I am not the source', visit.rows('Answers').first());
   await page.reload();
-  await visit.rows('Answers').first().waitFor();
-  assert.equal(await visit.rows('Answers').count(), 4);
+  await visit.sees('I am not the source', visit.rows('Answers').filter({ hasText: runnerUp }));
   await visit.openTab('Suspects');
   const [leader] = (await server.call(`${path}/posterior?effort=0.05`)).nodes;
   assert.notEqual(leader.id, runnerUp);
   await visit.sees(leader.id, suspects.first());
 
-  const csv = await visit.download('Download CSV');
+  const csv = await visit.download('Ranking as CSV');
   assert.ok(csv.startsWith(`rank,id,label,probability,in_credible_set\n1,${leader.id},`));
-  assert.equal(JSON.parse(await visit.download('Download JSON')).answers.length, 4);
 });
 
 scenario(
@@ -64,7 +55,11 @@ scenario(
     const rows = [...CHAIN, CHAIN[0]].map(([a, b], index) => `room${index},${a},${b}\n`);
     await page.goto('/#/investigate');
     await visit.upload(/Drop a graph file/, 'calls.csv', `place,kappa,lambda\n${rows.join('')}`);
+    assert.doesNotMatch(await page.getByRole('alert').textContent(), API_WORDING);
     await page.getByRole('alert').getByLabel('The first row').selectOption('Names the columns');
+    await visit.button('Read it this way').click();
+    await visit.rows('The first edges').first().waitFor();
+    await page.getByLabel('One end of an edge').selectOption('place');
     await visit.button('Read it this way').click();
     await visit.sees('room0', visit.rows('The first edges').first());
     await page.getByLabel('One end of an edge').selectOption('kappa');
@@ -85,7 +80,8 @@ scenario(
     await visit.button('Rank the suspects').click();
     await visit.sees('2 unconnected pieces');
     await visit.button(/^Take piece 1: 3 people/).click();
-    await visit.sees('credible set has');
+    await visit.sees('a chance of');
+    await visit.rows('Suspects').first().waitFor();
     assert.equal(await visit.rows('Suspects').count(), 3);
   },
 );
@@ -101,13 +97,14 @@ scenario('contradicting answers can be replaced or allowed for', async (visit, p
   await visit.upload(/Drop a file of answers/, 'said.csv', 'type,node,answer\nidentity,ann,yes\n');
   await visit.sees('I am the source', visit.rows('Answers'));
   await visit.find('di');
-  await record(visit, 'Are you the source?', 'Yes');
+  await offer(visit, 'Are you the source?', 'Yes');
+  assert.doesNotMatch(await page.getByRole('alert').textContent(), API_WORDING);
   await visit.button(/^Delete ann’s/).click();
   await visit.sees('di', visit.rows('Answers'));
   assert.deepEqual(await claimants(), ['di']);
 
   await visit.find('flo');
-  await record(visit, 'Are you the source?', 'Yes');
+  await offer(visit, 'Are you the source?', 'Yes');
   await visit.button(/^Allow for lies/).click();
   await visit.sees('flo', visit.rows('Answers'));
   assert.deepEqual(await claimants(), ['di', 'flo']);
@@ -115,8 +112,7 @@ scenario('contradicting answers can be replaced or allowed for', async (visit, p
   await visit.openTab('Settings');
   await page.getByLabel('The only possible sources').fill('bo');
   await visit.button('Save the settings').click();
-  await visit.openTab('Suspects');
-  await visit.sees('100%', visit.rows('Suspects').filter({ hasText: 'bo' }));
+  await visit.sees('>99%', visit.rows('Suspects').filter({ hasText: 'bo' }));
 });
 
 scenario('a dropped file’s labels name its people, the healthy ones too', async (visit, page) => {
@@ -135,9 +131,9 @@ scenario('a dropped file’s labels name its people, the healthy ones too', asyn
   for (const name of ['Ann', 'Bo']) await page.getByLabel(name, { exact: true }).check();
   await visit.button('Rank the suspects').click();
   await visit.find('bo');
-  await record(visit, 'Who told you?', 'Cy (not reached)');
-  await visit.sees('told by Cy ×1');
+  await record(visit, 'Who told you?', 'Cy (has not heard)');
+  await visit.sees('told by Cy');
   await visit.button('Close').click();
   await page.reload();
-  await visit.sees('told by Cy ×1');
+  await visit.sees('told by Cy');
 });

@@ -5,7 +5,7 @@ import { byId } from './core/dom.js';
 import { attachThemeButton } from './core/theme.js';
 import { experimentsView } from './experiments/home.js';
 import { jobView } from './experiments/job.js';
-import { caseView } from './investigate/case.js';
+import { caseView } from './investigate/case/view.js';
 import { graphView } from './investigate/graph.js';
 import { investigateView } from './investigate/home.js';
 import { keyView, showCaller } from './key.js';

@@ -9,7 +9,7 @@ import { remember } from '../core/router.js';
 import { count, number } from '../core/words.js';
 import { Board } from '../draw/board.js';
 import { Network } from '../draw/network.js';
-import { tallyAnswers } from '../draw/tally.js';
+import { tallyAnswers, tellersOf } from '../draw/tally.js';
 import { legend } from './legend.js';
 import { searchBox } from './search.js';
 
@@ -24,8 +24,11 @@ export class Bench extends EventTarget {
   posterior = null;
   /** Holds the selected person's card. */
   card = h('section', { class: 'card person stack', 'aria-label': 'Selected person' });
-  /** Buttons over the drawing. */
+  /** Buttons above the drawing. */
   tools = h('div', { class: 'row' });
+  stage = h('section', { class: 'stage', 'aria-label': 'Drawing' });
+  /** Holds the canvas. No control is ever over it. */
+  frame = h('div', { class: 'canvas-frame' });
   /** Room under the drawing. */
   shelf = h('div', { class: 'shelf' });
   #legend = h('div');
@@ -44,9 +47,10 @@ export class Bench extends EventTarget {
     this.network = new Network(layout);
     this.board = new Board(
       this.network,
-      { pick: (id) => this.#pick(id), enter: () => this.focusCard() },
+      { pick: (id) => this.pick(id), enter: () => this.focusCard() },
       signal,
     );
+    this.frame.append(this.board.canvas);
     const named = query.get('node');
     if (named !== null && (layout.partial || this.network.index.has(named)))
       this.board.update({ selected: named });
@@ -64,8 +68,8 @@ export class Bench extends EventTarget {
     this.dispatchEvent(new Event('select'));
   }
 
-  /** @param {string | null} id */
-  #pick(id) {
+  /** Selects a person from a drawing. @param {string | null} id */
+  pick(id) {
     this.select(id);
     // On a phone the card is below the drawing, perhaps out of sight.
     if (id !== null)
@@ -83,7 +87,8 @@ export class Bench extends EventTarget {
 
   focusCard() {
     /** @type {HTMLElement | null} */ (
-      this.card.querySelector('select, .primary:enabled, .link')
+      this.card.querySelector('select, .primary:enabled, .link') ??
+        this.card.querySelector('button')
     )?.focus();
   }
 
@@ -142,8 +147,8 @@ export class Bench extends EventTarget {
   /** Fetches the labels of the latest tellers who are not drawn. @param {Exchange[]} exchanges */
   async learnTellers(exchanges) {
     if (!this.network.hasLabels) return;
-    const unnamed = exchanges.filter(
-      ({ answer }) => typeof answer === 'string' && !this.network.index.has(answer),
+    const unnamed = exchanges.filter((exchange) =>
+      tellersOf(exchange).some((id) => !this.network.index.has(id)),
     );
     await Promise.all(
       [...new Set(unnamed.map(({ node }) => node))].slice(-50).map((id) => this.neighborhood(id)),
@@ -156,28 +161,24 @@ export class Bench extends EventTarget {
     /** @param {string} name @param {string} sign @param {() => void} onclick */
     const control = (name, sign, onclick) =>
       h('button', { type: 'button', 'aria-label': name, title: name, onclick }, sign);
+    const zoom = h(
+      'div',
+      { class: 'zoom' },
+      control('Zoom in', '+', () => board.zoom(1)),
+      control('Zoom out', '−', () => board.zoom(-1)),
+      control('Show the whole drawing', 'Fit', () => board.fit()),
+    );
+    fill(
+      this.stage,
+      h('div', { class: 'stage-tools' }, searchBox(this), this.tools, zoom),
+      this.frame,
+      h('div', { class: 'stage-foot' }, omissions(this.network.layout), this.#legend),
+    );
     return h(
       'div',
       { class: 'bench' },
       head,
-      h(
-        'section',
-        { class: 'stage', 'aria-label': 'Drawing' },
-        h(
-          'div',
-          { class: 'canvas-frame' },
-          h('div', { class: 'stage-tools' }, searchBox(this), this.tools),
-          board.canvas,
-          h(
-            'div',
-            { class: 'zoom' },
-            control('Zoom in', '+', () => board.zoom(1)),
-            control('Zoom out', '−', () => board.zoom(-1)),
-            control('Show the whole drawing', 'Fit', () => board.fit()),
-          ),
-        ),
-        h('div', { class: 'stage-foot' }, omissions(this.network.layout), this.#legend),
-      ),
+      this.stage,
       this.shelf,
       h('div', { class: 'panel' }, ...panel),
     );
@@ -185,11 +186,12 @@ export class Bench extends EventTarget {
 }
 
 /** @param {Layout} layout */
-function omissions({ partial, nodes, infected, edges_left_out }) {
+function omissions({ partial, nodes, infected, unknown, edges_left_out }) {
   const sentences = [
     partial &&
-      `The drawing shows the likely region: ${number(nodes.length)} of the ${number(infected)} who heard ` +
-        'the rumor. Search for an exact id to reach the others.',
+      `The drawing shows the likely region: ${number(nodes.length)} of the ${number(infected + unknown)} who heard ` +
+        `the rumor${unknown > 0 ? ' or may have' : ''}. ` +
+        'Search for an exact id to reach the others.',
     edges_left_out > 0 &&
       `It leaves out ${count(edges_left_out, 'edge')}, because there are too many to draw.`,
   ].filter(Boolean);

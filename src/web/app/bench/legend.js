@@ -4,11 +4,13 @@
 /** @import { Network } from '../draw/network.js' */
 /** @import { Overlay } from '../draw/paint.js' */
 import { h } from '../core/dom.js';
+import { tellersOf } from '../draw/tally.js';
 
 /** @param {Overlay} overlay @param {Exchange[]} exchanges @param {Network} network */
-export function legend({ chances, spread }, exchanges, network) {
-  const someone = (/** @type {(answer: Exchange['answer']) => boolean} */ said) =>
-    exchanges.some(({ answer }) => said(answer));
+export function legend({ chances, spread, counts }, exchanges, network) {
+  const identity = (/** @type {boolean} */ said) =>
+    exchanges.some(({ type, answer }) => type === 'identity' && answer === said);
+  const tellers = exchanges.flatMap(tellersOf);
   const lied = (/** @type {string} */ about) =>
     exchanges.some(({ lie, type }) => lie && type === about);
   /** @type {[shown: unknown, look: string, sign: string, text: string][]} */
@@ -21,11 +23,13 @@ export function legend({ chances, spread }, exchanges, network) {
     ],
     [chances, 'heat', '', 'likelier source'],
     [spread, 'heat spread', '', 'heard it earlier'],
-    [someone((answer) => answer === true), chances ? 'plain' : 'yes', '✓', 'admits it'],
-    [someone((answer) => answer === false), chances ? 'plain' : 'no', '✕', 'denies it'],
-    [someone((answer) => typeof answer === 'string'), 'arrow', '→', 'told by (votes)'],
+    [identity(true), chances ? 'plain' : 'yes', '✓', 'admits it'],
+    [identity(false), chances ? 'plain' : 'no', '✕', 'denies it'],
+    [tellers.length > 0, 'arrow', '→', counts ? 'told by (votes)' : 'told by'],
+    [network.layout.unknown > 0, 'unknown', '?', 'may have heard'],
     [
-      someone((answer) => typeof answer === 'string' && !network.index.has(answer)),
+      tellers.some((id) => !network.index.has(id)) ||
+        network.ids.some((id) => network.isKnownHealthy(id)),
       'hollow',
       '',
       network.layout.partial ? 'not drawn' : 'never heard it',

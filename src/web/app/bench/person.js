@@ -3,7 +3,7 @@
 /** @import { Children } from '../core/dom.js' */
 /** @import { Bench } from './bench.js' */
 import { h } from '../core/dom.js';
-import { count, percent } from '../core/words.js';
+import { count } from '../core/words.js';
 
 /** @param {Bench} bench @param {string} id @param {Children} [extra] */
 export function personHead(bench, id, extra) {
@@ -13,7 +13,7 @@ export function personHead(bench, id, extra) {
   const facts = [
     network.name(id) !== id && `id ${id}`,
     node ? count(node.degree, 'contact') : 'not in the drawing',
-    chance !== undefined && `${percent(chance)} likely the source`,
+    chance !== undefined && `${board.overlay.say(chance)} likely the source`,
   ];
   return h(
     'div',

@@ -3,15 +3,32 @@
 /** @import { Exchange, QuestionType } from '../core/types.js' */
 /** @import { Network } from '../draw/network.js' */
 /** @import { Tally } from '../draw/tally.js' */
-import { identityVotes, rankedTellers } from '../draw/tally.js';
+import { timeName } from '../core/words.js';
+import { identityVotes, rankedTellers, tellersOf, untold } from '../draw/tally.js';
+
+const TOPICS = {
+  identity: 'if they started it',
+  direction: 'who told them',
+  time: 'when they heard',
+  state: 'if they have heard',
+};
 
 /** What a person said, in their own voice. @param {Exchange} exchange @param {Network} network */
-export function saying({ type, answer }, network) {
-  if (answer === null)
-    return type === 'identity' ? 'Won’t say if they started it' : 'Won’t say who told them';
-  if (typeof answer === 'boolean') return answer ? '“I am the source”' : '“I am not the source”';
-  const aside = network.isKnownHealthy(answer) ? ' (who never heard it)' : '';
-  return `“${network.title(answer)} told me”${aside}`;
+export function saying(exchange, network) {
+  const { type, answer } = exchange;
+  if (answer === null) return `Won’t say ${TOPICS[type]}`;
+  if (type === 'identity') return answer ? '“I am the source”' : '“I am not the source”';
+  if (type === 'state') return answer ? '“I have heard”' : '“I have not heard”';
+  if (type === 'time' && typeof answer !== 'object' && typeof answer !== 'boolean')
+    return `“I heard ${typeof answer === 'string' ? 'on' : 'at'} ${timeName(answer)}”`;
+  const tellers = tellersOf(exchange);
+  if (tellers.length === 0)
+    return `“${untold(exchange) === 'nobody' ? 'Nobody' : 'An outsider'} told me”`;
+  const aside =
+    !exchange.set_aside && tellers.every((id) => network.isKnownHealthy(id))
+      ? ' (who never heard it)'
+      : '';
+  return `“${tellers.map((id) => network.title(id)).join(' or ')} told me”${aside}`;
 }
 
 /**
@@ -20,20 +37,21 @@ export function saying({ type, answer }, network) {
  * @param {QuestionType} type
  * @param {Network} network
  */
-export function votes(tally, type, network) {
+export function votes(tally, type, network, counts = true) {
   if (!tally) return '';
-  if (type === 'identity') return identityVotes(tally);
+  if (type === 'identity') return identityVotes(tally, counts);
   return rankedTellers(tally)
-    .map(({ id, votes }) => `${network.title(id)} ×${votes}`)
-    .join(', ');
+    .map(({ id, votes }) => network.title(id) + (counts ? ` ×${votes}` : ''))
+    .join(counts ? ', ' : ' or ');
 }
 
 /** All that a person said. @param {Tally | undefined} tally @param {Network} network */
-export function summary(tally, network) {
-  const tellers = votes(tally, 'direction', network);
+export function summary(tally, network, counts = true) {
+  const tellers = votes(tally, 'direction', network, counts);
   return [
-    votes(tally, 'identity', network),
+    votes(tally, 'identity', network, counts),
     tellers && `told by ${tellers}`,
+    tally?.untold && `told by ${tally.untold}`,
     tally?.declined && 'won’t say',
   ]
     .filter(Boolean)

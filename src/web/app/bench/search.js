@@ -30,8 +30,7 @@ export function searchBox(bench) {
       !best?.exact &&
       (await bench.neighborhood(text.replace(/^#(?=\d+$)/, '')).catch(() => null));
     const id = elsewhere ? elsewhere.node.id : best?.id;
-    if (id === undefined)
-      return complain(`Nobody who heard the rumor has “${text}” in their name.`);
+    if (id === undefined) return complain(`Nobody in the drawing has “${text}” in their name.`);
     box.value = '';
     bench.visit(id, true);
     bench.focusCard();

@@ -5,7 +5,7 @@
 /** @import { Column } from '../ui/table.js' */
 /** @import { Bench } from './bench.js' */
 import { fill, h } from '../core/dom.js';
-import { count, number, percent } from '../core/words.js';
+import { count, number } from '../core/words.js';
 import { bar } from '../ui/page.js';
 import { badge } from '../ui/states.js';
 import { Table } from '../ui/table.js';
@@ -22,8 +22,6 @@ export function peopleTable(bench, label) {
     network,
     board: { overlay },
   } = bench;
-  /** @type {Set<string>} */
-  let credible = new Set();
   let [shown, earlier] = [overlay.chances, overlay.chances];
   const chanceOf = (/** @type {string} */ id) => shown?.get(id) ?? 0;
   /** @type {Column<string>} */
@@ -32,7 +30,8 @@ export function peopleTable(bench, label) {
     class: 'name',
     cell: (id) => [
       bench.link(id),
-      h('div', { class: 'small' }, summary(overlay.tallies.get(id), network)),
+      network.node(id)?.state === 'unknown' && h('span', { class: 'small' }, ' (may have heard)'),
+      h('div', { class: 'small' }, summary(overlay.tallies.get(id), network, overlay.counts)),
     ],
   };
   /** @type {Column<string>[]} */
@@ -43,12 +42,7 @@ export function peopleTable(bench, label) {
   /** @type {Column<string>[]} */
   const ranked = [
     name,
-    { title: 'Chance', class: 'chance', cell: (id) => chanceCell(chanceOf(id)) },
-    {
-      title: 'Credible',
-      class: 'figure',
-      cell: (id) => credible.has(id) && badge('in set', 'live'),
-    },
+    { title: 'Chance', class: 'chance', cell: (id) => chanceCell(chanceOf(id), overlay.say) },
   ];
   /** @type {Column<string>} */
   const moved = {
@@ -62,10 +56,10 @@ export function peopleTable(bench, label) {
   const refresh = () => {
     const { posterior } = bench;
     if (overlay.chances !== shown) [earlier, shown] = [shown, overlay.chances];
-    credible = new Set(posterior?.credible_set);
-    fill(notes, posterior && [credibleNote(posterior), accuracyNote(posterior)]);
+    fill(notes, posterior && [shortlistNote(posterior, overlay.say), accuracyNote(posterior)]);
     table.columns = shown ? ranked.toSpliced(2, 0, ...(earlier ? [moved] : [])) : plain;
-    table.show([...new Set([...(overlay.chances ?? overlay.tallies).keys(), ...network.ids])]);
+    const ids = new Set([...(overlay.chances ?? overlay.tallies).keys(), ...network.ids]);
+    table.show([...ids].filter((id) => !network.isKnownHealthy(id)));
   };
   bench.addEventListener('change', refresh);
   bench.addEventListener('select', () => table.show(table.rows));
@@ -73,9 +67,9 @@ export function peopleTable(bench, label) {
   return h('div', {}, notes, table.element);
 }
 
-/** @param {number} chance */
-function chanceCell(chance) {
-  return h('div', { class: 'measure' }, h('span', {}, percent(chance)), bar(chance));
+/** @param {number} chance @param {(chance: number) => string} say */
+function chanceCell(chance, say) {
+  return h('div', { class: 'measure' }, h('span', {}, say(chance)), bar(chance));
 }
 
 /** A change of chance in points, if it is worth a look. @param {number} change */
@@ -114,6 +108,7 @@ export function answersTable(bench, whenEmpty, actions) {
         saying(exchange, bench.network),
         ' ',
         exchange.lie && badge('lie', 'lie'),
+        exchange.set_aside && h('div', { class: 'small' }, `Not counted. ${exchange.set_aside}`),
       ],
     },
   ];
@@ -125,15 +120,13 @@ export function answersTable(bench, whenEmpty, actions) {
   return refresh();
 }
 
-/** @param {Posterior} posterior */
-function credibleNote({ credible_set, credible_mass, level }) {
-  return h(
-    'p',
-    { class: 'credible' },
-    `The ${percent(level)} credible set has `,
-    h('strong', {}, count(credible_set.length, 'person', 'people')),
-    ` (${percent(credible_mass)}).`,
-  );
+/** @param {Posterior} posterior @param {(chance: number) => string} say */
+function shortlistNote({ credible_set, credible_mass }, say) {
+  const who =
+    credible_set.length === 1
+      ? 'person has'
+      : `${count(credible_set.length, 'person', 'people')} together have`;
+  return h('p', {}, `The first ${who} a chance of `, h('strong', {}, say(credible_mass)), '.');
 }
 
 /** How far the numbers can be trusted. @param {Posterior} posterior */

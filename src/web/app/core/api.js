@@ -93,6 +93,11 @@ export class Api {
     ).json();
   }
 
+  /** @template T @param {string} path @param {FormData} form @returns {Promise<T>} */
+  async sendForm(path, form) {
+    return (await this.#fetch('POST', path, form)).json();
+  }
+
   /** @param {string} path */
   async delete(path) {
     await this.#fetch('DELETE', path);
@@ -114,7 +119,7 @@ export class Api {
     save(await response.blob(), given?.[1] ?? name);
   }
 
-  /** @param {string} method @param {string} url @param {Blob} [body] */
+  /** @param {string} method @param {string} url @param {Blob | FormData} [body] */
   async #fetch(method, url, body) {
     const key = this.key ?? storedKey();
     const headers = new Headers(key ? { authorization: `Bearer ${key}` } : {});

@@ -48,6 +48,11 @@ export function remember(changes) {
   if (fragment !== location.hash) history.replaceState(null, '', fragment);
 }
 
+/** The view's state as it now stands in the URL. */
+export function currentQuery() {
+  return parse().query;
+}
+
 function parse() {
   const [, path = '', query] = /^#?\/?([^?]*?)\/?(?:\?(.*))?$/s.exec(location.hash) ?? [];
   return { path, query: new URLSearchParams(query) };

@@ -4,6 +4,8 @@
  * @typedef {object} Problem
  * @property {string} title
  * @property {string} detail
+ * @property {string} [plain] The detail in words that name no field.
+ * @property {string} [advice] The end of the detail, where that names an option.
  * @property {string} [code]
  * @property {number} [status]
  * @property {string} [request_id]
@@ -22,7 +24,8 @@
 
 /**
  * @typedef {number | {kind: 'beta', mean: number, concentration: number}
- *   | {kind: 'liars', share: number, honest: number, liar: number}} Truthfulness
+ *   | {kind: 'liars', share: number, honest: number, liar: number}
+ *   | {kind: 'by_role', source: number, others: number} | 'unknown'} Truthfulness
  */
 
 /**
@@ -41,13 +44,16 @@
  *   created_at: string}} Session
  */
 
-/** @typedef {'identity' | 'direction'} QuestionType */
+/** @typedef {'identity' | 'direction' | 'time' | 'state'} QuestionType */
+/** @typedef {'infected' | 'active' | 'recovered' | 'healthy' | 'unknown'} State */
+/** @typedef {string | number} Time */
 
 /**
  * @typedef {object} Exchange
  * @property {QuestionType} type
  * @property {string} node
- * @property {boolean | string | null} answer
+ * @property {boolean | Time | {kind: string, nodes?: string[]} | null} answer
+ * @property {string} [set_aside] Why it does not count, in an investigation.
  * @property {string} [id] Only in an investigation.
  * @property {boolean} [lie] Only in a finished game.
  */
@@ -57,12 +63,12 @@
  *   transcript: Exchange[], lies: number[]}} Truth
  */
 
-/** @typedef {{id: string, label?: string, degree: number, infected: boolean}} Person */
+/** @typedef {{id: string, label?: string, degree: number, infected: boolean, state?: State}} Person */
 /** @typedef {{node: Person, infected_neighbors: number, neighbors: Person[]}} Neighborhood */
 
 /**
  * @typedef {{kind: string, nodes: (Person & {x: number, y: number})[], edges: [number, number][],
- *   infected: number, partial: boolean, edges_left_out: number}} Layout
+ *   infected: number, unknown: number, partial: boolean, edges_left_out: number}} Layout
  */
 
 /**
@@ -146,8 +152,13 @@
  */
 
 /**
- * @typedef {Trust & {id: string, name: string | null, graph: GraphSpec, infected: number,
- *   suspects: string[] | null, warnings: string[], answers: number,
+ * @typedef {Trust & {id: string, name: string | null, graph: GraphSpec | null, infected: number,
+ *   suspects: string[] | null, warnings: string[], answers: number, others: string,
+ *   spread: {model: string, weights?: boolean, directed?: boolean, introductions?: boolean},
+ *   observed_at: Time | null, time_error: number | null, time_truth: number, state_truth: number,
+ *   add_tellers: boolean, clock: {observed_at: Time, time_error: number} | null,
+ *   size: {people: number, contacts: number, unknown: number, dated: number, weighted: boolean,
+ *     directed: boolean} | null,
  *   created_at: string}} Investigation
  */
 

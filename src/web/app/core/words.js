@@ -1,8 +1,21 @@
 // Numbers and settings in words.
 
-/** @import { GraphSpec, Interval, StoredGraph, Strategy, Trust, Truthfulness } from './types.js' */
+/** @import { GraphSpec, Interval, StoredGraph, Strategy, Time, Trust, Truthfulness } from './types.js' */
 
-export const QUESTIONS = { identity: 'Are you the source?', direction: 'Who told you?' };
+export const QUESTIONS = {
+  identity: 'Are you the source?',
+  direction: 'Who told you?',
+  time: 'When did you hear?',
+  state: 'Have you heard?',
+};
+
+export const STATES = {
+  infected: 'Has heard',
+  healthy: 'Has not heard',
+  unknown: 'Unknown',
+  active: 'Has heard, still spreads it',
+  recovered: 'Has heard, has stopped',
+};
 
 /** What each built-in strategy does. @type {Record<string, string>} */
 export const STRATEGIES = {
@@ -29,6 +42,23 @@ export function percent(share) {
   if (share > 0 && share < 0.001) return '<0.1%';
   if (share < 1 && share > 0.999) return '>99.9%';
   return `${Number((100 * share).toFixed(1))}%`;
+}
+
+/** Rounds as the server's sentences do, so that one thing has one number. @param {number} share */
+export function wholePercent(share) {
+  const points = 100 * share;
+  if (points < 1) return '<1%';
+  if (points > 99) return '>99%';
+  const nearest = Math.round(points);
+  return `${nearest - (points % 1 === 0.5 ? nearest % 2 : 0)}%`;
+}
+
+/** A time of a record, such as "3 Nov 2026". It has no time zone. @param {Time | null} time */
+export function timeName(time) {
+  if (typeof time !== 'string') return time === null ? '' : String(Number(time.toPrecision(15)));
+  const [day, clock] = time.split('T');
+  const date = new Date(day).toLocaleDateString('en-GB', { dateStyle: 'medium', timeZone: 'UTC' });
+  return clock ? `${date}, ${clock.slice(0, 5)}` : date;
 }
 
 /** @param {Interval} interval */
@@ -73,6 +103,9 @@ export function graphName(graph, stored = []) {
 /** @param {Truthfulness} truth */
 export function truthName(truth) {
   if (typeof truth === 'number') return percent(truth);
+  if (truth === 'unknown') return 'an unknown share';
+  if (truth.kind === 'by_role')
+    return `${percent(truth.others)} (the source: ${percent(truth.source)})`;
   if (truth.kind === 'beta') return `about ${percent(truth.mean)}`;
   return `${percent(truth.honest)} (liars, ${percent(truth.share)} of people: ${percent(truth.liar)})`;
 }

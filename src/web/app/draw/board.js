@@ -6,7 +6,7 @@
 /** @import { Palette } from './palette.js' */
 import { h } from '../core/dom.js';
 import { onThemeChange } from '../core/theme.js';
-import { count } from '../core/words.js';
+import { count, percent } from '../core/words.js';
 import { Camera } from './camera.js';
 import { EdgeLayer } from './edges.js';
 import { watchGestures } from './gestures.js';
@@ -27,7 +27,15 @@ const ARROWS = {
 
 export class Board {
   /** @type {Overlay} */
-  overlay = { selected: null, tallies: new Map(), chances: null, flags: [], spread: null };
+  overlay = {
+    selected: null,
+    tallies: new Map(),
+    chances: null,
+    flags: [],
+    spread: null,
+    say: percent,
+    counts: true,
+  };
   /** @type {Palette | null} */
   #palette = null;
   #edges = new EdgeLayer(() => this.#repaint());

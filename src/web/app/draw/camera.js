@@ -3,7 +3,7 @@
 /** @import { Network } from './network.js' */
 /** @typedef {{x: number, y: number}} Point */
 
-const MARGIN = { top: 60, side: 30, bottom: 26 };
+const MARGIN = { top: 34, side: 40, bottom: 26 };
 const ZOOM = { least: 0.5, most: 300 };
 /** How much more one axis may be stretched than the other, to fill the canvas. */
 const MOST_STRETCH = 1.8;

@@ -2,7 +2,6 @@
 
 /** @import { Point } from './camera.js' */
 /** @import { Frame } from './paint.js' */
-import { percent } from '../core/words.js';
 import { identityVotes } from './tally.js';
 
 /** @typedef {{x: number, y: number, width: number, height: number}} Box */
@@ -168,8 +167,8 @@ function caption({ network, overlay }, node, withChance) {
   const chance = withChance ? overlay.chances?.get(id) : undefined;
   return [
     shortName(network, node),
-    chance !== undefined && percent(chance),
-    tally && identityVotes(tally),
+    chance !== undefined && overlay.say(chance),
+    tally && identityVotes(tally, overlay.counts),
   ]
     .filter(Boolean)
     .join(' · ');

@@ -48,7 +48,7 @@ export function paintArrows(frame, labels) {
         lie,
         width: votes === most ? 2.4 : 1.3,
       });
-      counts.push({ middle, votes, color });
+      if (overlay.counts) counts.push({ middle, votes, color });
     }
   }
   for (const { middle, votes, color } of counts.sort((a, b) => b.votes - a.votes)) {

@@ -53,9 +53,15 @@ export class Network {
     return collator.compare(this.name(a), this.name(b));
   }
 
-  /** Whether a person who was named as a teller never heard the rumor. @param {string} id */
+  /** A person who is drawn. @param {string} id @returns {Layout['nodes'][number] | undefined} */
+  node(id) {
+    return this.nodes[this.index.get(id) ?? -1];
+  }
+
+  /** Whether a person never heard the rumor. @param {string} id */
   isKnownHealthy(id) {
-    return !this.layout.partial && !this.index.has(id);
+    const node = this.node(id);
+    return node ? !node.infected && !node.state : !this.layout.partial;
   }
 
   /** The ids whose name or id holds `text`: exact matches, then beginnings. @param {string} text */

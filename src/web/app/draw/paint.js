@@ -23,6 +23,8 @@ import { disc, line, ring } from './shapes.js';
  * @property {string | null} selected
  * @property {Map<string, Tally>} tallies
  * @property {Map<string, number> | null} chances Likeliest first.
+ * @property {(chance: number) => string} say Writes a chance.
+ * @property {boolean} counts Whether a repeated answer counts again, so that votes are shown.
  * @property {Flag[]} flags
  * @property {Spread | null} spread
  */
@@ -116,7 +118,7 @@ function paintSpread({ pen, points, palette }, { order, parents, heard }) {
 }
 
 /** @param {Frame} frame @param {number[] | null} heat */
-function paintNodes({ pen, camera, points, radii, palette, overlay: { spread } }, heat) {
+function paintNodes({ pen, camera, network, points, radii, palette, overlay: { spread } }, heat) {
   const shade = (/** @type {number} */ level) =>
     palette.heat[Math.round(level * (palette.heat.length - 1))];
   const colorOf = (/** @type {number} */ node) => {
@@ -128,9 +130,34 @@ function paintNodes({ pen, camera, points, radii, palette, overlay: { spread } }
   if (heat) visible.sort((a, b) => heat[a] - heat[b]);
   const outlined = visible.length <= 1500;
   for (const node of visible) {
-    if (outlined) disc(pen, points[node], radii[node] + 1, palette.surface);
-    disc(pen, points[node], radii[node], colorOf(node));
+    const { infected, state } = network.nodes[node];
+    const [at, radius] = [points[node], radii[node]];
+    if (outlined || !infected) disc(pen, at, radius + 1, palette.surface);
+    if (infected) disc(pen, at, radius, colorOf(node));
+    else if (!state) ring(pen, at, 0.6 * radius, palette.muted, 1.2);
+    else
+      paintUnknown(
+        pen,
+        at,
+        radius,
+        (heat?.[node] ?? 0) > 0.3 ? colorOf(node) : palette.muted,
+        palette.font,
+      );
   }
+}
+
+/**
+ * @param {CanvasRenderingContext2D} pen @param {Point} at @param {number} radius
+ * @param {string} color @param {string} font
+ */
+function paintUnknown(pen, at, radius, color, font) {
+  pen.setLineDash([2, 3]);
+  ring(pen, at, radius, color, 1.4);
+  pen.setLineDash([]);
+  if (radius < MARKED_RADIUS) return;
+  Object.assign(pen, { fillStyle: color, textAlign: 'center', textBaseline: 'middle' });
+  pen.font = `700 ${1.4 * radius}px ${font}`;
+  pen.fillText('?', at.x, at.y + 0.5);
 }
 
 /** @param {Frame} frame */

@@ -46,13 +46,13 @@ async function startCard(api, graph) {
   });
   const name = input(graph.name);
   const pieces = h('div', { class: 'outcome' });
-  const start = async (/** @type {number | undefined} */ piece = undefined) => {
+  const start = async (/** @type {object} */ more = {}) => {
     /** @type {Investigation} */
     const { id } = await api.send('POST', '/v1/investigations', {
       graph: { kind: 'stored', id: graph.id },
       infected: infected.read(),
       name: name.value.trim() || undefined,
-      piece,
+      ...more,
       ...trust.read(),
     });
     go(`#/investigate/${id}`);
@@ -79,15 +79,18 @@ async function startCard(api, graph) {
   );
 }
 
-/** @param {NonNullable<Problem['pieces']>} pieces @param {(piece: number) => unknown} start */
+/** @param {NonNullable<Problem['pieces']>} pieces @param {(more: object) => unknown} start */
 function pieceButtons(pieces, start) {
   return h(
     'div',
     { class: 'row' },
+    button('Keep all: some may have heard it from outside', () =>
+      start({ spread: { model: 'auto', introductions: true } }),
+    ),
     pieces.slice(0, PIECES_OFFERED).map(({ piece, size, examples }) => {
       const names = examples.join(', ') + (size > examples.length ? '…' : '');
       return button(`Take piece ${piece}: ${count(size, 'person', 'people')} (${names})`, () =>
-        start(piece),
+        start({ piece }),
       );
     }),
   );

@@ -3,16 +3,17 @@
 /** @import { Api } from '../core/api.js' */
 /** @import { Context } from '../core/router.js' */
 /** @import { Investigation, StoredGraph } from '../core/types.js' */
-import { h } from '../core/dom.js';
+import { byId, fill, h } from '../core/dom.js';
 import { go } from '../core/router.js';
 import { count, number, when } from '../core/words.js';
 import { button, deleteButton } from '../ui/actions.js';
 import { card, page } from '../ui/page.js';
 import { Table, deleteRow, listing } from '../ui/table.js';
+import { Intake } from './intake/view.js';
 import { graphReader } from './report.js';
-import { dropZone } from './upload.js';
+import { dropZone, filesZone } from './upload.js';
 
-const EXAMPLE_FILES = ['contacts.csv', 'heard.csv', 'answers.csv'];
+const EXAMPLE_FILES = ['people.csv', 'contacts.csv', 'answers.csv'];
 
 /** @param {Context} context */
 export async function investigateView({ api }) {
@@ -21,22 +22,32 @@ export async function investigateView({ api }) {
     index > 0 && ', ',
     h('a', { href: `/app/example/${name}`, download: name }, name),
   ]);
+  const take = (/** @type {File[]} */ dropped) => {
+    fill(byId('view'), new Intake(api, dropped).element);
+    scrollTo(0, 0);
+  };
   return page(
     {
       title: 'Investigate',
       lead:
-        'Trace a real rumor, leak or outbreak. Bring the network and who was reached; whotold ranks the suspects ' +
-        'and says whom to ask next.',
+        'Trace a real rumor, leak or outbreak. Bring your own spreadsheets; whotold ranks the suspects, ' +
+        'says whom to ask next, and writes the report.',
     },
     h(
       'div',
       { class: 'columns' },
       card(
-        'Start from your network',
-        dropZone(
-          'Drop a graph file here, or choose one',
-          'Who knows whom, as an edge list, CSV, Excel, GraphML, GML, GEXF, Pajek, DOT or JSON, zipped or not.',
-          graphReader(api),
+        'Start from your spreadsheets',
+        filesZone(
+          'Drop your files here, or choose them',
+          'CSV or Excel, or a case that you exported.',
+          take,
+        ),
+        h(
+          'p',
+          { class: 'small' },
+          'A list of people is enough: a row each, with whether they have heard, when, and from whom, as far as ' +
+            'you know. Add who is in contact with whom, and what people said, if you have those.',
         ),
       ),
       card(
@@ -45,7 +56,7 @@ export async function investigateView({ api }) {
           'p',
           {},
           'In a made-up company, word has got round that the office is moving. ' +
-            'Three answers are on record. Who started it?',
+            'Some remember when they heard, and from whom. Who started it?',
         ),
         h(
           'div',
@@ -56,27 +67,26 @@ export async function investigateView({ api }) {
       ),
     ),
     card('Your investigations', cases),
-    card('Stored graphs', graphs),
+    card(
+      'Stored graphs',
+      graphs,
+      dropZone(
+        'Drop a graph file here, or choose one',
+        'Only who knows whom, as an edge list, CSV, Excel, GraphML, GML, GEXF, Pajek, DOT or JSON.',
+        graphReader(api),
+      ),
+    ),
   );
 }
 
 /** Takes the example's files the way that a user's go. @param {Api} api */
 async function openExample(api) {
-  const [contacts, heard, answers] = await Promise.all(
-    EXAMPLE_FILES.map(async (name) => new File([await api.blob(`/app/example/${name}`)], name)),
-  );
-  /** @type {StoredGraph} */
-  const graph = await api.upload('/v1/graphs/import', contacts, {
-    name: 'Example: office contacts',
-  });
+  const form = new FormData();
+  for (const name of EXAMPLE_FILES)
+    form.append(name.replace('.csv', ''), await api.blob(`/app/example/${name}`), name);
+  form.append('settings', JSON.stringify({ name: 'Example: the office move' }));
   /** @type {Investigation} */
-  const { id } = await api.upload('/v1/investigations/import', heard, {
-    graph: graph.id,
-    name: 'Example: the office move',
-    identity_truth: 0.9,
-    direction_truth: 0.8,
-  });
-  await api.upload(`/v1/investigations/${id}/answers/import`, answers);
+  const { id } = await api.sendForm('/v1/investigations/files', form);
   go(`#/investigate/${id}`);
 }
 
@@ -93,7 +103,7 @@ function pastCases(api) {
         cell: ({ id, name }) =>
           h('a', { href: `#/investigate/${id}` }, name ?? 'Untitled investigation'),
       },
-      { title: 'Infected', class: 'figure', cell: ({ infected }) => number(infected) },
+      { title: 'Have heard', class: 'figure', cell: ({ infected }) => number(infected) },
       { title: 'Answers', class: 'figure', cell: ({ answers }) => number(answers) },
       { title: 'Started', class: 'small wide-only', cell: ({ created_at }) => when(created_at) },
       {
@@ -105,7 +115,7 @@ function pastCases(api) {
           ),
       },
     ],
-    'None yet. Drop in a graph file, or open the example.',
+    'None yet. Drop in your files, or open the example.',
   );
   return listing(api, path, table);
 }
@@ -134,7 +144,7 @@ function storedGraphs(api) {
         cell: (row) => deleteButton('this graph', () => deleteRow(api, path, table, row)),
       },
     ],
-    'A file that you drop in is kept here, for investigations, games and experiments.',
+    'A network by itself is kept here, to play on, or to mark by hand who has heard.',
   );
   return listing(api, path, table);
 }

@@ -11,6 +11,9 @@ import { notice } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 import { columnsEditor, dropZone, optionEditor, optionsForm, readFile } from './upload.js';
 
+/** The last clause of a warning, if it sets an option. The page has a control for each. */
+const ADVICE = /; [^;"]*\b[a-z_]+=[^;]*$/;
+
 /** The server keeps the graph and not the file, so the last one stays here to be read again. */
 let last = /** @type {{graph: string, file: File, options: Options} | null} */ (null);
 
@@ -43,7 +46,7 @@ export function reportCard(api, graph) {
       ['Components', number(graph.components)],
     ]),
     report && h('p', { class: 'small' }, detected(report)),
-    graph.warnings.map((warning) => notice(warning)),
+    graph.warnings.map((warning) => notice(warning.replace(ADVICE, '.'))),
     report && report.sample_edges.length > 0 && sample(report),
     report && rereading(api, graph, report),
   );
@@ -98,6 +101,10 @@ function rereading(api, graph, report) {
   const names = [
     'format',
     'encoding',
+    'keep',
+    'weight',
+    'directed',
+    'merge_names',
     ...(isTable ? ['header', 'separator', 'comments', 'na'] : ['ids']),
     ...(report.sheet ? ['sheet'] : []),
     ...(report.member ? ['member'] : []),

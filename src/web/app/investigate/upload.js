@@ -55,6 +55,22 @@ const OPTIONS = {
   separator: { label: 'Separator', choices: ['comma', 'semicolon', 'tab', 'pipe', 'space'] },
   encoding: { label: 'Encoding' },
   sheet: { label: 'Sheet' },
+  keep: { label: 'Only rows such as site=A' },
+  weight: { label: 'Column of weights' },
+  merge_names: {
+    label: 'Names that look alike',
+    choices: [
+      ['false', 'Stay apart'],
+      ['true', 'Are one person'],
+    ],
+  },
+  directed: {
+    label: 'A contact leads',
+    choices: [
+      ['false', 'Both ways'],
+      ['true', 'From the first to the second'],
+    ],
+  },
   member: { label: 'File in the archive' },
   comments: {
     label: 'Lines with # or %',
@@ -88,9 +104,17 @@ const OPTIONS = {
 
 const TABLE_FORMATS = ['edge_list', 'csv', 'xlsx'];
 
-/** @param {string} title @param {string} help @param {Reader} reader */
-export function dropZone(title, help, reader) {
-  const picker = h('input', { type: 'file', class: 'visually-hidden', 'aria-label': title });
+/**
+ * @param {string} title @param {string} help @param {(files: File[]) => unknown} take
+ * @param {boolean} [multiple]
+ */
+export function filesZone(title, help, take, multiple = true) {
+  const picker = h('input', {
+    type: 'file',
+    class: 'visually-hidden',
+    'aria-label': title,
+    multiple,
+  });
   const zone = h(
     'label',
     { class: 'drop' },
@@ -98,14 +122,11 @@ export function dropZone(title, help, reader) {
     h('strong', {}, title),
     h('span', { class: 'small' }, help),
   );
-  const slot = h('div', { class: 'outcome' });
-  const take = (/** @type {File | undefined} */ file) => {
-    if (file)
-      void attempt(zone, () => readFile(file, {}, reader, slot), slot).then(
-        () => (picker.value = ''),
-      );
+  const hand = async (/** @type {FileList | null | undefined} */ files) => {
+    if (files?.length) await take([...files]);
+    picker.value = '';
   };
-  picker.addEventListener('change', () => take(picker.files?.[0]));
+  picker.addEventListener('change', () => void hand(picker.files));
   zone.addEventListener('dragover', (event) => {
     event.preventDefault();
     zone.classList.add('over');
@@ -114,8 +135,21 @@ export function dropZone(title, help, reader) {
   zone.addEventListener('drop', (event) => {
     event.preventDefault();
     zone.classList.remove('over');
-    take(event.dataTransfer?.files[0]);
+    void hand(event.dataTransfer?.files);
   });
+  return zone;
+}
+
+/** Takes one file, and reads it. @param {string} title @param {string} help @param {Reader} reader */
+export function dropZone(title, help, reader) {
+  const slot = h('div', { class: 'outcome' });
+  /** @type {HTMLElement} */
+  const zone = filesZone(
+    title,
+    help,
+    ([file]) => attempt(zone, () => readFile(file, {}, reader, slot), slot),
+    false,
+  );
   return h('div', { class: 'stack' }, zone, slot);
 }
 

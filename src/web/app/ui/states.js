@@ -19,7 +19,16 @@ export function notice(...content) {
   return h('div', { class: 'notice' }, ...content);
 }
 
-/** An error in the API's own words. @param {unknown} error @param {Children[]} remedies */
+/** An error's message without any advice in the API's terms. @param {unknown} error */
+function messageOf(error) {
+  const problem = problemOf(error);
+  if (!problem) return error instanceof Error ? error.message : String(error);
+  const { plain, detail, advice } = problem;
+  const cause = advice ? detail.replace(`; ${advice}`, '.') : detail;
+  return plain ?? cause.replace(/^(answers|edges)\[0\]: | \(limits\.\w+\)/, '');
+}
+
+/** An error in the server's words. @param {unknown} error @param {Children[]} remedies */
 export function failure(error, ...remedies) {
   const problem = problemOf(error);
   const reference = problem?.status === 500 && problem.request_id;
@@ -27,7 +36,7 @@ export function failure(error, ...remedies) {
     'div',
     { class: 'notice failure', role: 'alert' },
     h('strong', {}, problem?.title ?? 'Something went wrong'),
-    h('p', {}, error instanceof Error ? error.message : String(error)),
+    h('p', {}, messageOf(error)),
     reference && h('p', { class: 'small' }, `The server's log has more under ${reference}.`),
     ...remedies,
   );
