@@ -28,7 +28,7 @@ fn resources(owner: &Client) -> HashMap<&'static str, String> {
     owner.ended(&job);
     HashMap::from([
         ("graphs", tail(&graph)),
-        ("sessions", tail(&owner.create("/v1/sessions", json!({"infected": 5})))),
+        ("sessions", tail(&owner.create("/v1/sessions", json!({"infected": 5, "time_error": 1})))),
         ("investigations", tail(&case)),
         ("answer_id", answer.ok()["answers"][0]["id"].as_str().unwrap().to_owned()),
         ("jobs", tail(&job)),
@@ -61,7 +61,7 @@ fn valid_request(method: &str, route: &str, ids: &HashMap<&str, String>) -> (Str
         (_, "import", _) => {
             return (format!("{path}?graph={}", ids["graphs"]), "0\n1\n".to_owned());
         }
-        (_, "identity" | "direction" | "guess", _) => json!({"node": 0}),
+        (_, "identity" | "direction" | "time" | "guess", _) => json!({"node": 0}),
         (_, "queries", _) => json!({"questions": [{"type": "identity", "node": 0}]}),
         (_, "answers", _) => json!({"answers": [answer]}),
         ("PUT", _, _) => answer,
