@@ -52,7 +52,8 @@ impl Truth {
     }
 }
 
-/// One simulated spread. [`Outbreak::spread_into`] reuses its memory for the next.
+/// One simulated spread. [`Outbreak::spread_into`](super::Outbreak::spread_into) reuses its memory
+/// for the next.
 #[derive(Debug, Default)]
 pub struct Spread {
     /// What a querier may see.
