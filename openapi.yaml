@@ -3191,10 +3191,74 @@ paths:
           type: string
           minLength: 1
           maxLength: 255
+  /v1/jobs/forecast:
+    post:
+      summary: Estimate how long a job would take
+      description: It checks the job and plays about a second of it. Nothing is stored.
+      operationId: forecast_job
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/JobSpec'
+        required: true
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Forecast'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - jobs
+      parameters:
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
   /v1/jobs/{id}:
     get:
       summary: Get a job's progress and results
       operationId: get_job
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: baseline
+        in: query
+        description: A `row` of the results. Each other row then has its paired `difference` from that one.
+        required: false
+        schema:
+          type: integer
+          format: int64
+          minimum: 0
       responses:
         '200':
           content:
@@ -3220,13 +3284,6 @@ paths:
           $ref: '#/components/responses/Problem'
       tags:
       - jobs
-      parameters:
-      - name: id
-        in: path
-        required: true
-        schema:
-          type: string
-          format: uuid
     delete:
       summary: Delete a job, and stop it if it runs
       operationId: delete_job
@@ -3339,6 +3396,248 @@ paths:
         schema:
           type: string
           format: uuid
+  /v1/jobs/{id}/plot.pdf:
+    get:
+      summary: Draw a job's figure as PDF, with its font embedded
+      operationId: get_job_pdf
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: x
+        in: query
+        description: |-
+          The setting on the x axis. By default the one with the most values, or `strategy` if
+          none varies. The other settings tell the curves apart.
+        required: false
+        schema:
+          type: string
+          enum:
+          - budget
+          - identity_truth
+          - direction_truth
+          - repetitions
+          - strategy
+      - name: scale
+        in: query
+        description: The x axis' scale. By default `linear`, but `log` for plans.
+        required: false
+        schema:
+          type: string
+          enum:
+          - linear
+          - log
+      - name: theme
+        in: query
+        required: false
+        schema:
+          type: string
+          enum:
+          - light
+          - dark
+      - name: width
+        in: query
+        description: In pixels. Below 700 the legend goes under the plot.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 900
+          maximum: 4000
+          minimum: 280
+      - name: height
+        in: query
+        description: In pixels. By default 520, or as much as the legend needs.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          maximum: 4000
+          minimum: 300
+      - name: title
+        in: query
+        description: In place of the job's name. An empty one leaves the title out.
+        required: false
+        schema:
+          type: string
+          maxLength: 1000
+      - name: subtitle
+        in: query
+        description: In place of the line of settings under the title. An empty one leaves it out.
+        required: false
+        schema:
+          type: string
+          maxLength: 1000
+      - name: bands
+        in: query
+        description: Whether the 95% intervals are drawn.
+        required: false
+        schema:
+          type: boolean
+          default: true
+      - name: density
+        in: query
+        description: 'For PNG: how many of its pixels lie along one of `width` or `height`. 3 gives 288 an inch.'
+        required: false
+        schema:
+          type: number
+          format: float
+          default: 1
+          maximum: 8
+          minimum: 1
+      - name: with
+        in: query
+        description: The ids of up to 7 other jobs to draw in the same figure, with commas between them.
+        required: false
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The figure.
+          content:
+            application/pdf: {}
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - jobs
+  /v1/jobs/{id}/plot.png:
+    get:
+      summary: Draw a job's figure as PNG
+      operationId: get_job_png
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: x
+        in: query
+        description: |-
+          The setting on the x axis. By default the one with the most values, or `strategy` if
+          none varies. The other settings tell the curves apart.
+        required: false
+        schema:
+          type: string
+          enum:
+          - budget
+          - identity_truth
+          - direction_truth
+          - repetitions
+          - strategy
+      - name: scale
+        in: query
+        description: The x axis' scale. By default `linear`, but `log` for plans.
+        required: false
+        schema:
+          type: string
+          enum:
+          - linear
+          - log
+      - name: theme
+        in: query
+        required: false
+        schema:
+          type: string
+          enum:
+          - light
+          - dark
+      - name: width
+        in: query
+        description: In pixels. Below 700 the legend goes under the plot.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 900
+          maximum: 4000
+          minimum: 280
+      - name: height
+        in: query
+        description: In pixels. By default 520, or as much as the legend needs.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          maximum: 4000
+          minimum: 300
+      - name: title
+        in: query
+        description: In place of the job's name. An empty one leaves the title out.
+        required: false
+        schema:
+          type: string
+          maxLength: 1000
+      - name: subtitle
+        in: query
+        description: In place of the line of settings under the title. An empty one leaves it out.
+        required: false
+        schema:
+          type: string
+          maxLength: 1000
+      - name: bands
+        in: query
+        description: Whether the 95% intervals are drawn.
+        required: false
+        schema:
+          type: boolean
+          default: true
+      - name: density
+        in: query
+        description: 'For PNG: how many of its pixels lie along one of `width` or `height`. 3 gives 288 an inch.'
+        required: false
+        schema:
+          type: number
+          format: float
+          default: 1
+          maximum: 8
+          minimum: 1
+      - name: with
+        in: query
+        description: The ids of up to 7 other jobs to draw in the same figure, with commas between them.
+        required: false
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The figure.
+          content:
+            image/png: {}
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - jobs
   /v1/jobs/{id}/plot.svg:
     get:
       summary: Draw a job's detection rates with their confidence bands
@@ -3383,24 +3682,60 @@ paths:
           - dark
       - name: width
         in: query
-        description: In pixels.
+        description: In pixels. Below 700 the legend goes under the plot.
         required: false
         schema:
           type: integer
           format: int32
           default: 900
           maximum: 4000
-          minimum: 600
+          minimum: 280
       - name: height
         in: query
-        description: In pixels.
+        description: In pixels. By default 520, or as much as the legend needs.
         required: false
         schema:
           type: integer
           format: int32
-          default: 520
           maximum: 4000
           minimum: 300
+      - name: title
+        in: query
+        description: In place of the job's name. An empty one leaves the title out.
+        required: false
+        schema:
+          type: string
+          maxLength: 1000
+      - name: subtitle
+        in: query
+        description: In place of the line of settings under the title. An empty one leaves it out.
+        required: false
+        schema:
+          type: string
+          maxLength: 1000
+      - name: bands
+        in: query
+        description: Whether the 95% intervals are drawn.
+        required: false
+        schema:
+          type: boolean
+          default: true
+      - name: density
+        in: query
+        description: 'For PNG: how many of its pixels lie along one of `width` or `height`. 3 gives 288 an inch.'
+        required: false
+        schema:
+          type: number
+          format: float
+          default: 1
+          maximum: 8
+          minimum: 1
+      - name: with
+        in: query
+        description: The ids of up to 7 other jobs to draw in the same figure, with commas between them.
+        required: false
+        schema:
+          type: string
       responses:
         '200':
           description: The figure.
@@ -3430,9 +3765,62 @@ paths:
     get:
       summary: Download a job's results as CSV
       operationId: get_job_csv
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: baseline
+        in: query
+        description: A `row` of the results. Each other row of that job then has its paired difference from it.
+        required: false
+        schema:
+          type: integer
+          format: int64
+          minimum: 0
+      - name: with
+        in: query
+        description: The ids of up to 7 other jobs whose rows follow, with commas between them.
+        required: false
+        schema:
+          type: string
       responses:
         '200':
           description: One row a combination.
+          content:
+            text/csv:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - jobs
+  /v1/jobs/{id}/trials.csv:
+    get:
+      summary: Download a job's trials as CSV
+      description: |-
+        It has one line for each row of the results on each of the job's first `kept_trials` trials.
+        Those are all of them, unless that would make more lines than `limits.kept_games`.
+      operationId: get_job_trials
+      responses:
+        '200':
+          description: One row a game.
           content:
             text/csv:
               schema:
@@ -3590,6 +3978,54 @@ paths:
           type: string
           minLength: 1
           maxLength: 255
+  /v1/plans/forecast:
+    post:
+      summary: Estimate how long a plan would take
+      operationId: forecast_plan
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PlanSpec'
+        required: true
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Forecast'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem'
+        '401':
+          $ref: '#/components/responses/Problem'
+        '403':
+          $ref: '#/components/responses/Problem'
+        '404':
+          $ref: '#/components/responses/Problem'
+        '408':
+          $ref: '#/components/responses/Problem'
+        '409':
+          $ref: '#/components/responses/Problem'
+        '413':
+          $ref: '#/components/responses/Problem'
+        '422':
+          $ref: '#/components/responses/Problem'
+        '429':
+          $ref: '#/components/responses/Problem'
+        '503':
+          $ref: '#/components/responses/Problem'
+      tags:
+      - plans
+      parameters:
+      - name: Idempotency-Key
+        in: header
+        required: false
+        description: A retry with the same key within a day gets the first response, and does nothing.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
   /v1/plans/{id}:
     get:
       summary: Get a plan's progress and budgets
@@ -3659,7 +4095,7 @@ paths:
           format: uuid
   /v1/presets:
     get:
-      summary: List the jobs that make the paper's figures
+      summary: List the jobs that make the paper's figures, and those that test its assumptions
       description: Send a preset's `job` to `POST /v1/jobs`. Where `needs_graph` is true, set its `graph` first.
       operationId: list_presets
       parameters:
@@ -6028,6 +6464,31 @@ components:
             the mean otherwise.
           default: null
       additionalProperties: false
+    Difference:
+      type: object
+      description: A row's detection rate minus the baseline row's, on the kept trials that both played.
+      required:
+      - detection_rate
+      - ci95
+      - trials
+      properties:
+        detection_rate:
+          type: number
+          format: double
+          description: The difference.
+        ci95:
+          type: array
+          items:
+            type: number
+            format: double
+          description: Its 95% interval, after Bonett and Price.
+          maxItems: 2
+          minItems: 2
+        trials:
+          type: integer
+          format: int64
+          description: How many trials it rests on.
+          minimum: 0
     Entry:
       description: One player's attempt at a challenge.
       type: object
@@ -6415,6 +6876,27 @@ components:
           items:
             type: string
           description: What the record tells of the spread itself.
+    Forecast:
+      type: object
+      description: About how long a job or a plan would take.
+      required:
+      - seconds
+      - cpu_seconds
+      - threads
+      properties:
+        seconds:
+          type: number
+          format: double
+          description: The time from start to end, if no other job shares the workers.
+        cpu_seconds:
+          type: number
+          format: double
+          description: The processor time of all its trials.
+        threads:
+          type: integer
+          format: int64
+          description: The job threads of the workers that are running now.
+          minimum: 0
     Format:
       type: string
       description: A graph file format.
@@ -7461,6 +7943,7 @@ components:
       - progress
       - results
       - warnings
+      - kept_trials
       properties:
         id:
           type: string
@@ -7513,6 +7996,11 @@ components:
           type: array
           items:
             type: string
+        kept_trials:
+          type: integer
+          format: int64
+          description: How many of the first trials are kept game by game, for `trials.csv` and `baseline`.
+          minimum: 0
         name:
           type:
           - string
@@ -7524,8 +8012,13 @@ components:
           default:
             kind: regular_tree
             degree: 3
+        spread:
+          $ref: '#/components/schemas/SpreadModel'
+          default:
+            model: si
         infected:
           $ref: '#/components/schemas/Infected'
+          description: How many nodes the rumor reaches, unless `spread.duration` is given.
           default: 400
         source:
           oneOf:
@@ -7536,6 +8029,23 @@ components:
         answer_mode:
           $ref: '#/components/schemas/AnswerMode'
           default: independent
+        time_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Allows "When did you hear?". It is the standard deviation of a truthful answer.
+          default: null
+          minimum: 0
+        time_truth:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The chance that a reported time is truthful, by default 1. It needs `time_error`.
+          default: null
+          maximum: 1
+          minimum: 0
         trials:
           type: integer
           format: int64
@@ -7649,8 +8159,13 @@ components:
           default:
             kind: regular_tree
             degree: 3
+        spread:
+          $ref: '#/components/schemas/SpreadModel'
+          default:
+            model: si
         infected:
           $ref: '#/components/schemas/Infected'
+          description: How many nodes the rumor reaches, unless `spread.duration` is given.
           default: 400
         source:
           oneOf:
@@ -7661,6 +8176,23 @@ components:
         answer_mode:
           $ref: '#/components/schemas/AnswerMode'
           default: independent
+        time_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Allows "When did you hear?". It is the standard deviation of a truthful answer.
+          default: null
+          minimum: 0
+        time_truth:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The chance that a reported time is truthful, by default 1. It needs `time_error`.
+          default: null
+          maximum: 1
+          minimum: 0
         trials:
           type: integer
           format: int64
@@ -7722,7 +8254,7 @@ components:
     JobStrategy:
       type: object
       description: |-
-        A strategy in a job or a plan. `repetitions` may be a list, and the last three fields replace
+        A strategy in a job or a plan. `repetitions` may be a list, and the last four fields replace
         the job's own for this strategy alone.
       properties:
         name:
@@ -7757,12 +8289,26 @@ components:
           - 'null'
           format: double
           default: null
+        assumes:
+          oneOf:
+          - $ref: '#/components/schemas/Assumptions'
+          - type: 'null'
+          default: null
+        trial_share:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Play only this share of the trials, so that a slow strategy's part follows the job's.
+          default: null
+          maximum: 1
+          exclusiveMinimum: 0
         trials:
           type:
           - integer
           - 'null'
           format: int64
-          description: Play only this many of the trials, which suits a slow strategy.
+          description: Play at most this many of the trials.
           default: null
           minimum: 1
         budget:
@@ -7888,6 +8434,11 @@ components:
           items:
             $ref: '#/components/schemas/Standing'
           description: 'Every entry, best first: by detection rate, then by fewer questions.'
+        to_beat:
+          type: array
+          items:
+            $ref: '#/components/schemas/Mark'
+          description: 'While there is no entry: how the built-in strategies do under these rules, best first.'
     LikelyTeller:
       type: object
       description: Someone who may have told a person.
@@ -7951,6 +8502,40 @@ components:
           - $ref: '#/components/schemas/Time'
             description: When they heard.
           - type: 'null'
+    Mark:
+      type: object
+      description: A built-in strategy, at its defaults, on practice games that no entry plays.
+      required:
+      - strategy
+      - games
+      - detection_rate
+      - ci95
+      - mean_spent
+      properties:
+        strategy:
+          $ref: '#/components/schemas/StrategyName'
+          description: Which strategy.
+        games:
+          type: integer
+          format: int64
+          description: How many games it played.
+          minimum: 0
+        detection_rate:
+          type: number
+          format: double
+          description: The share of them that it won.
+        ci95:
+          type: array
+          items:
+            type: number
+            format: double
+          description: The Wilson interval of the detection rate.
+          maxItems: 2
+          minItems: 2
+        mean_spent:
+          type: number
+          format: double
+          description: Questions a game.
     MatchReason:
       type: string
       description: Why a spelling was taken for a person.
@@ -9162,10 +9747,11 @@ components:
           type: array
           items:
             type: object
-            description: A job that redraws one of the paper's figures.
+            description: A job that is ready to run.
             required:
             - name
             - title
+            - group
             - needs_graph
             - job
             properties:
@@ -9174,6 +9760,13 @@ components:
                 example: tree-batch-by-budget
               title:
                 type: string
+              group:
+                $ref: '#/components/schemas/PresetGroup'
+              citation:
+                type:
+                - string
+                - 'null'
+                description: The paper, with the number of the figure that this redraws.
               needs_graph:
                 type: boolean
                 description: |-
@@ -9595,8 +10188,13 @@ components:
           default:
             kind: regular_tree
             degree: 3
+        spread:
+          $ref: '#/components/schemas/SpreadModel'
+          default:
+            model: si
         infected:
           $ref: '#/components/schemas/Infected'
+          description: How many nodes the rumor reaches, unless `spread.duration` is given.
           default: 400
         source:
           oneOf:
@@ -9607,6 +10205,23 @@ components:
         answer_mode:
           $ref: '#/components/schemas/AnswerMode'
           default: independent
+        time_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Allows "When did you hear?". It is the standard deviation of a truthful answer.
+          default: null
+          minimum: 0
+        time_truth:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The chance that a reported time is truthful, by default 1. It needs `time_error`.
+          default: null
+          maximum: 1
+          minimum: 0
         trials:
           type: integer
           format: int64
@@ -9649,7 +10264,7 @@ components:
           description: |-
             Where `repetitions` is left out the plan finds the best count; where it is a list, the
             best of those. The default is every strategy that asks questions, with `adaptive` held
-            to 200 trials unless the graph is a regular tree.
+            to 200 trials unless the spread is the paper's, on a regular tree.
           default: null
           minItems: 1
       additionalProperties: false
@@ -9722,10 +10337,11 @@ components:
       - rumor_centrality
     Preset:
       type: object
-      description: A job that redraws one of the paper's figures.
+      description: A job that is ready to run.
       required:
       - name
       - title
+      - group
       - needs_graph
       - job
       properties:
@@ -9734,6 +10350,13 @@ components:
           example: tree-batch-by-budget
         title:
           type: string
+        group:
+          $ref: '#/components/schemas/PresetGroup'
+        citation:
+          type:
+          - string
+          - 'null'
+          description: The paper, with the number of the figure that this redraws.
         needs_graph:
           type: boolean
           description: |-
@@ -9741,6 +10364,12 @@ components:
             `facebook_combined.txt`.
         job:
           $ref: '#/components/schemas/JobSpec'
+    PresetGroup:
+      type: string
+      description: '`paper` redraws one of the paper''s figures. `robustness` breaks one of its assumptions.'
+      enum:
+      - paper
+      - robustness
     Prior:
       type: string
       description: |-
@@ -10061,6 +10690,7 @@ components:
       type: object
       description: The results of one combination of settings.
       required:
+      - row
       - strategy
       - budget
       - identity_truth
@@ -10071,7 +10701,13 @@ components:
       - ci95
       - mean_spent
       - mean_distance
+      - redraws
       properties:
+        row:
+          type: integer
+          format: int32
+          description: The row's number, from 0, by which `baseline` and the table of trials name it.
+          minimum: 0
         strategy:
           $ref: '#/components/schemas/StrategySpec'
           description: The strategy as it was asked for.
@@ -10120,6 +10756,36 @@ components:
           type: number
           format: double
           description: The mean hops, within the snapshot, from the named node to the source.
+        top5_rate:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            How often the source was among the first five. This and `mean_rank` are null unless the
+            strategy ranks all nodes, as `center`, `sb_mle` and `adaptive` do.
+        mean_rank:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The mean place of the source in the strategy's ranking, from 1.
+        mean_infected:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The mean size of the spreads. Null for a job that release 0.1 ran.
+        redraws:
+          type: integer
+          format: int64
+          description: How many spreads died out before they reached `infected`, and were drawn again.
+          minimum: 0
+        difference:
+          oneOf:
+          - $ref: '#/components/schemas/Difference'
+            description: Only where the request names a `baseline`, and not for that row itself.
+          - type: 'null'
     Role:
       type: string
       description: What a key may reach.

@@ -4,7 +4,7 @@ use std::convert::Infallible;
 use std::sync::Arc;
 use std::time::Duration;
 
-use axum::http::{HeaderMap, StatusCode, header};
+use axum::http::{HeaderMap, StatusCode};
 use axum::response::sse::{Event, KeepAlive, Sse};
 use axum::response::{IntoResponse, Response};
 use futures_util::stream;
@@ -13,15 +13,16 @@ use tokio::task::block_in_place;
 use utoipa_axum::routes;
 use uuid::Uuid;
 use whotold_core::error::Result;
-use whotold_experiment::{JobSpec, PlanSpec, PlotOptions, Work};
+use whotold_experiment::{JobSpec, PlanSpec, Work};
 use whotold_service::Service;
-use whotold_service::jobs::{Job, JobSummary};
+use whotold_service::jobs::{Forecast, Job, JobSummary};
 use whotold_service::page::{Page, PageQuery};
+use whotold_service::results::BaselineQuery;
 
 use super::extract::{Admitted, Ids, Params, Sent};
 use super::problem::{Problem, job_json};
 use super::refusal::Reply;
-use super::reply::{Json, accepted, download};
+use super::reply::{Json, accepted};
 use super::{App, Routes, guard};
 
 const EVENT_POLL: Duration = Duration::from_millis(300);
@@ -32,8 +33,8 @@ pub fn routes() -> Routes {
         .routes(routes!(get_job, delete_job))
         .routes(routes!(cancel_job))
         .routes(routes!(watch_job))
-        .routes(routes!(get_job_csv))
-        .routes(routes!(get_job_plot))
+        .routes(routes!(forecast_job))
+        .routes(routes!(forecast_plan))
         .routes(routes!(create_plan, list_plans))
         .routes(routes!(get_plan, delete_plan))
 }
@@ -66,13 +67,14 @@ fn listed(Page { items, next }: Page<JobSummary>) -> Reply<Json<Page<Value>>> {
 }
 
 /// Get a job's progress and results
-#[utoipa::path(get, path = "/v1/jobs/{id}", responses((status = 200, body = Job)))]
+#[utoipa::path(get, path = "/v1/jobs/{id}", params(BaselineQuery), responses((status = 200, body = Job)))]
 async fn get_job(
     service: App,
     Admitted(caller): Admitted,
     Ids([id]): Ids<1>,
+    Params(query): Params<BaselineQuery>,
 ) -> Reply<Json<Value>> {
-    Ok(Json(job_json(&service.job(&caller, id).await?)?))
+    Ok(Json(job_json(&service.job_against(&caller, id, query).await?)?))
 }
 
 /// Delete a job, and stop it if it runs
@@ -155,29 +157,18 @@ impl Watch {
     }
 }
 
-/// Download a job's results as CSV
-#[utoipa::path(get, path = "/v1/jobs/{id}/results.csv",
-    responses((status = 200, description = "One row a combination.", body = String, content_type = "text/csv")))]
-async fn get_job_csv(
-    service: App,
-    Admitted(caller): Admitted,
-    Ids([id]): Ids<1>,
-) -> Reply<Response> {
-    let table = service.job_csv(&caller, id).await?;
-    Ok(download("text/csv; charset=utf-8", &format!("results-{id}"), "csv", table))
+/// Estimate how long a job would take
+///
+/// It checks the job and plays about a second of it. Nothing is stored.
+#[utoipa::path(post, path = "/v1/jobs/forecast", request_body = JobSpec, responses((status = 200, body = Forecast)))]
+async fn forecast_job(service: App, sent: Sent<JobSpec>) -> Reply<Json<Forecast>> {
+    Ok(Json(service.forecast(&sent.call.caller, Work::Sweep(sent.request)).await?))
 }
 
-/// Draw a job's detection rates with their confidence bands
-#[utoipa::path(get, path = "/v1/jobs/{id}/plot.svg", params(PlotOptions),
-    responses((status = 200, description = "The figure.", body = String, content_type = "image/svg+xml")))]
-async fn get_job_plot(
-    service: App,
-    Admitted(caller): Admitted,
-    Ids([id]): Ids<1>,
-    Params(options): Params<PlotOptions>,
-) -> Reply<Response> {
-    let figure = service.job_plot(&caller, id, options).await?;
-    Ok(([(header::CONTENT_TYPE, "image/svg+xml")], figure).into_response())
+/// Estimate how long a plan would take
+#[utoipa::path(post, path = "/v1/plans/forecast", request_body = PlanSpec, responses((status = 200, body = Forecast)))]
+async fn forecast_plan(service: App, sent: Sent<PlanSpec>) -> Reply<Json<Forecast>> {
+    Ok(Json(service.forecast(&sent.call.caller, Work::Plan(sent.request)).await?))
 }
 
 /// Find the smallest budget that reaches a detection rate

@@ -19,6 +19,7 @@ mod patience;
 pub mod problem;
 pub mod refusal;
 mod reply;
+mod results;
 mod sessions;
 mod swagger;
 mod theory;
@@ -52,6 +53,7 @@ fn guarded_routes() -> Routes {
         .merge(investigations::routes())
         .nest("/v1/investigations", analysis::routes())
         .merge(jobs::routes())
+        .merge(results::routes())
         .merge(challenges::routes())
         .merge(theory::routes())
         .merge(operations::guarded_routes())

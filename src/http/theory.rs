@@ -20,7 +20,7 @@ async fn get_bounds(Params(query): Params<BoundsQuery>) -> Reply<Json<Bounds>> {
     Ok(Json(theory::bounds(&query)?))
 }
 
-/// List the jobs that make the paper's figures
+/// List the jobs that make the paper's figures, and those that test its assumptions
 ///
 /// Send a preset's `job` to `POST /v1/jobs`. Where `needs_graph` is true, set its `graph` first.
 #[utoipa::path(get, path = "/v1/presets", params(PageQuery), responses((status = 200, body = Page<Preset>)))]

@@ -4,11 +4,7 @@ use serde_json::{Value, json};
 
 use crate::challenges::win;
 use crate::documents::operations;
-use crate::support::{App, Client, Database, Process, endless_job, eventually};
-
-fn tail(path: &str) -> String {
-    path.rsplit('/').next().unwrap().to_owned()
-}
+use crate::support::{App, Client, Database, Process, endless_job, eventually, tail};
 
 /// One of each resource, by its collection's name or its parameter's.
 fn resources(owner: &Client) -> HashMap<&'static str, String> {
@@ -68,7 +64,9 @@ fn valid_request(method: &str, route: &str, ids: &HashMap<&str, String>) -> (Str
         (_, "entries", _) => json!({"name": "y"}),
         (_, "graphs" | "investigations", _) => json!({"graph": stored}),
         (_, "sessions" | "challenges", _) => json!({"graph": stored, "infected": 2}),
-        (_, "jobs" | "plans", _) => json!({"graph": stored, "infected": 2, "trials": 1}),
+        (_, "jobs" | "plans" | "forecast", _) => {
+            json!({"graph": stored, "infected": 2, "trials": 1})
+        }
         _ => json!({}),
     };
     (path, body.to_string())

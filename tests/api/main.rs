@@ -24,6 +24,7 @@ mod platforms;
 mod queue;
 mod races;
 mod replicas;
+mod results;
 mod secrecy;
 mod sessions;
 mod sharing;

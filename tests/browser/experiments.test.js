@@ -25,7 +25,14 @@ scenario(
       (await visit.download('Download CSV')).trim().split('\n').length,
       job.results.length + 1,
     );
-    assert.match(await visit.download('Download SVG'), /<svg/);
+    await page.getByLabel('Title').fill('For print');
+    assert.match(await visit.download('Download SVG'), /\nFor print\n/);
+    assert.match(await visit.download('Download PNG'), /^.PNG/);
+    assert.match(await visit.download('Download PDF'), /^%PDF/);
+    const games = (await visit.download('Download the trials')).trim().split('\n');
+    assert.equal(games.length, 1 + 10 * job.results.length);
+    await page.getByLabel('Compare each row with').selectOption('0');
+    await visit.sees('Difference in points');
 
     const command = await visit.region('The same with curl').locator('pre').textContent();
     // A shell function in curl's place shows the words that the shell would pass to it.
@@ -54,8 +61,47 @@ scenario('the form sends every preset as the server gave it', async (visit, page
     const sent = JSON.parse(/-d '(.*)'$/s.exec(await page.locator('pre').textContent())[1]);
     assert.deepEqual(sent, needs_graph ? { ...job, graph: { kind: 'stored', id: graph.id } } : job);
   }
-  await visit.sees('facebook_combined.txt');
 });
+
+scenario('the Facebook preset takes its graph without losing the form', async (visit, page) => {
+  await page.goto('/#/experiments?preset=facebook-by-budget');
+  await visit.sees(/Choi, Moon.* Figure 4b/);
+  await page.getByLabel('Trials', { exact: true }).fill('4');
+  const ring = Array.from({ length: 400 }, (_, node) => `${node} ${(node + 1) % 400}\n`);
+  await visit.upload('Drop a graph file here', 'ring.txt', ring.join(''));
+  await visit.sees('ring.txt is now the graph below');
+  await visit.sees(/It will take about \d+ s/);
+  await visit.button('Run the experiment').click();
+  await visit.sees('succeeded', visit.region('Progress'));
+  const { results } = await server.call(`/v1/jobs/${visit.id}`);
+  assert.deepEqual([results[0].trials, results.at(-1).trials], [4, 1]);
+});
+
+scenario(
+  'a rerun gets its own name, and both are compared on a phone',
+  async (visit, page) => {
+    const settings = { name: 'Twice', infected: 20, trials: 20, budget: [2, 4] };
+    const { id } = await server.call('/v1/jobs', {
+      ...settings,
+      strategies: [{ name: 'center' }, { name: 'id_q' }],
+    });
+    await page.goto(`/#/experiments?copy=${id}`);
+    await page.getByLabel('Spread', { exact: true }).selectOption('cascade');
+    await page.getByLabel('Chance to tell').fill('0.9');
+    await visit.button('Run the experiment').click();
+    await visit.sees('succeeded', visit.region('Progress'));
+    await page.goto('/#/experiments');
+    for (const name of ['Twice', 'Twice (run 2)'])
+      await page.getByLabel(`Compare ${name}`, { exact: true }).check();
+    await visit.button('Compare').click();
+    await visit.sees('2 jobs compared');
+    assert.equal(await visit.rows('Results').count(), 6, 'the centre has one row in each job');
+    await page.waitForFunction(() => document.querySelector('.plot img')?.naturalWidth > 0);
+    assert.ok(await page.locator('.plot img').evaluate((image) => image.naturalWidth < 375));
+    assert.match(await visit.download('Download SVG'), /ID-Q \(Twice \(run 2\)\)/);
+  },
+  { viewport: { width: 375, height: 700 } },
+);
 
 scenario(
   'a long job shows its time left and partial curves, and can be cancelled',

@@ -8,8 +8,9 @@ scenario('an entry made by hand is ranked, and its game can be replayed', async 
   await visit.sees('Nobody has entered yet');
   assert.equal(
     await page.getByRole('navigation', { name: 'Challenges' }).getByRole('link').count(),
-    3,
+    4,
   );
+  assert.equal(await visit.rows('Strategies to beat').count(), 3);
   const { id } = await server.call('/v1/challenges', {
     name: 'Tiny',
     games: 2,
@@ -26,7 +27,9 @@ scenario('an entry made by hand is ranked, and its game can be replayed', async 
   await visit.rows('People').getByRole('button').first().click();
   await visit.button('Who told you?').click();
   await visit.sees('4 of 5 questions left');
+  const asked = page.waitForEvent('dialog');
   await visit.button('Accuse').click();
+  assert.match((await asked).message(), /counts on the leaderboard/);
   await visit.region('Verdict').waitFor();
 
   await page.goto(`/#/leaderboard/${id}`);
@@ -36,7 +39,7 @@ scenario('an entry made by hand is ranked, and its game can be replayed', async 
     await visit.rows('Standings').locator('strong').textContent(),
     `${100 * standing.detection_rate}%`,
   );
-  for (const strategy of ['sb_q', 'id_q', 'adaptive']) await visit.sees(`vs ${strategy}`);
+  for (const strategy of ['SB-Q', 'ID-Q', 'adaptive']) await visit.sees(`vs ${strategy}`);
   await page.getByRole('link', { name: 'by hand' }).click();
   await page.getByRole('link', { name: 'Replay game 1' }).click();
   await visit.sees('The questions: 1 of 1');

@@ -25,7 +25,7 @@ scenario(
       /default-src 'none'; script-src 'self';/,
     );
     await visit.button('Play now').click();
-    await visit.sees('15 of 15 questions left');
+    await visit.sees('20 of 20 questions left');
     // Clicks in a spiral from the middle until it hits someone.
     const { width, height } = await page.locator('canvas').boundingBox();
     for (let turn = 0; !page.url().includes('node='); turn++) {
@@ -39,14 +39,17 @@ scenario(
     const untouched = await visit.picture();
     await visit.button('Who told you?').click();
     await visit.button('Are you the source?').click();
-    await visit.sees('13 of 15 questions left');
+    await visit.sees('18 of 20 questions left');
     assert.notEqual(await visit.picture(), untouched);
 
     const { items } = await server.call(`/v1/sessions/${visit.id}/queries`);
     await page.reload();
-    await visit.sees(`“#${items[0].answer} told me”`, visit.rows('Answers').nth(1));
-    await visit.sees(`#${items[0].node}`, visit.region('Selected person'));
-    await visit.sees('13 of 15 questions left');
+    const { nodes } = await server.call(`/v1/sessions/${visit.id}/layout`);
+    const name = (id) => nodes.find((node) => node.id === id)?.label;
+    assert.match(name(items[0].node), /^[A-Z][a-z]/);
+    await visit.sees(/“[A-Z].* told me”/, visit.rows('Answers').nth(1));
+    await visit.sees(name(items[0].node), visit.region('Selected person'));
+    await visit.sees('18 of 20 questions left');
     assert.ok(!visit.requests.some((url) => url.includes('/truth')));
     assert.ok(visit.requests.every((url) => url.startsWith(server.url)));
   },
@@ -81,6 +84,32 @@ scenario('the heat map and the hint lead to a verdict that marks the lies', asyn
   await page.getByRole('slider', { name: 'Replay the spread' }).fill('5');
   await visit.sees('5 of 40 have heard it');
   assert.notEqual(await visit.picture(), whole);
+
+  const { baselines } = await server.call(`${path}/baselines`);
+  await visit.sees('You', visit.rows('On this game').first());
+  assert.equal(await visit.rows('On this game').count(), 1 + baselines.length);
+  await page.getByRole('link', { name: 'Deal this game again' }).click();
+  await visit.button('Play it').click();
+  await visit.sees('8 of 8 questions left');
+  const again = await server.call(`/v1/sessions/${visit.id}/guess`, { node: truth.source });
+  assert.ok(again.correct && !path.includes(visit.id));
+});
+
+scenario('a game of one’s own rules has another spread, and dates', async (visit, page) => {
+  await page.goto('/');
+  await page.getByText('Set your own rules').click();
+  await page.getByLabel('People reached').fill('20');
+  await page.getByLabel('Spread', { exact: true }).selectOption('sir');
+  await page.getByLabel('Rate', { exact: true }).fill('4');
+  await page.getByLabel('“When did you hear?”').selectOption('asked');
+  await visit.button('Start this game').click();
+  await visit.sees('People stop telling after a while');
+  await visit.openTab('People');
+  await visit.rows('People').getByRole('button').first().click();
+  await visit.button('When did you hear?').click();
+  await visit.sees(/“I heard [\d.]+ days ago”/);
+  const { spread, time_error } = await server.call(`/v1/sessions/${visit.id}`);
+  assert.deepEqual([spread, time_error], [{ model: 'sir', rate: 4, recovery: 1 }, 0.25]);
 });
 
 for (const strategy of ['id_q', 'sb_q', 'adaptive']) {
@@ -148,9 +177,9 @@ scenario('errors are the API’s own words', async (visit, page) => {
   visit.expectRefusal(404);
   await page.goto('/');
   await page.getByText('Set your own rules').click();
-  await page.getByLabel('Chance of truth').first().fill('1.5');
+  await page.getByLabel('Chance of truth').fill('1.5');
   await visit.button('Start this game').click();
-  await visit.sees(/identity_truth is 1\.5/, page.getByRole('alert'));
+  await visit.sees(/direction_truth is 1\.5/, page.getByRole('alert'));
   const missing = '00000000-0000-4000-8000-000000000000';
   await page.goto(`/#/play/${missing}`);
   await visit.sees(missing, page.getByRole('alert'));

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::Command;
 
 use serde_json::Value;
-use whotold_experiment::presets;
+use whotold_experiment::{PresetGroup, presets};
 
 const EXAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/experiments");
 
@@ -53,7 +53,8 @@ fn the_paper_has_a_figure_for_each_preset_that_has_its_graph() {
     let drawn = |name: &str| folder.path().join(format!("results/{name}.svg")).exists();
     whotold(folder.path(), &["run", "--paper", "--trials", "1"]).unwrap();
     for preset in presets() {
-        assert_eq!(drawn(&preset.name), !preset.needs_graph, "{}", preset.name);
+        let is_due = preset.group == PresetGroup::Paper && !preset.needs_graph;
+        assert_eq!(drawn(&preset.name), is_due, "{}", preset.name);
     }
     let ring: String = (0..500).map(|node| format!("{node} {}\n", (node + 1) % 500)).collect();
     fs::write(folder.path().join("ring.txt"), ring).unwrap();
@@ -61,6 +62,25 @@ fn the_paper_has_a_figure_for_each_preset_that_has_its_graph() {
     assert!(whotold(folder.path(), &only).unwrap_err().contains("needs --facebook"));
     whotold(folder.path(), &[&only[..], &["--facebook", "ring.txt"]].concat()).unwrap();
     assert!(drawn("facebook-by-budget"));
+}
+
+#[test]
+fn several_experiments_are_compared_and_written_in_each_format() {
+    let folder = tempfile::tempdir().unwrap();
+    for model in ["si", "sir"] {
+        let job = format!(
+            "name = '{model}'\nspread.model = '{model}'\ninfected = 9\ntrials = 20\n\
+             budget = [2, 4]\nstrategies = [{{name = 'center'}}, {{name = 'id_q'}}]"
+        );
+        fs::write(folder.path().join(format!("{model}.toml")), job).unwrap();
+    }
+    let command = "run si.toml sir.toml --format svg,png,pdf --each-trial --baseline 0";
+    let table = whotold(folder.path(), &command.split(' ').collect::<Vec<_>>()).unwrap();
+    assert!(table.contains("difference") && table.matches("center").count() == 2, "{table}");
+    let read = |name| fs::read(folder.path().join("results").join(name)).unwrap();
+    assert!(read("comparison.png").starts_with(b"\x89PNG") && read("si.pdf").starts_with(b"%PDF"));
+    assert!(String::from_utf8(read("comparison.svg")).unwrap().contains("ID-Q (sir)"));
+    assert_eq!(String::from_utf8(read("sir-trials.csv")).unwrap().lines().count(), 1 + 4 * 20);
 }
 
 #[test]

@@ -32,6 +32,14 @@ def test_the_python_agent_enters_a_challenge(project, url):
     assert "against adaptive" in printed
 
 
+def test_the_networkx_example_ends_with_a_table(project, url):
+    header, _, *rows = run(sys.executable, "-I", project / "examples/sweep.py", url).splitlines()
+    assert header.split() == ["strategy", "adaptive", "id_q", "sb_mle"]
+    adaptive = {int(row.split()[0]): float(row.split()[1]) for row in rows}
+    assert list(adaptive) == [4, 8, 16]
+    assert adaptive[16] > adaptive[4] > 0.2
+
+
 def test_the_mcp_sdk_plays_a_whole_game(url):
     async def play():
         async with (
@@ -56,9 +64,11 @@ def test_the_mcp_sdk_plays_a_whole_game(url):
 def test_a_generated_client_plays_a_whole_game(project, url, tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(TOOLS), prepend=":")
     generate = [TOOLS / "openapi-python-client", "generate", "--meta", "none", "--fail-on-warning"]
-    # The generator knows neither of these text formats by name.
+    # The generator knows none of these formats by name.
     as_text = dict.fromkeys(["image/svg+xml", "application/openmetrics-text"], "text/plain")
-    (tmp_path / "config.json").write_text(json.dumps({"content_type_overrides": as_text}))
+    as_bytes = dict.fromkeys(["image/png", "application/pdf"], "application/octet-stream")
+    overrides = {"content_type_overrides": as_text | as_bytes}
+    (tmp_path / "config.json").write_text(json.dumps(overrides))
     generate += ["--config", tmp_path / "config.json"]
     run(*generate, "--path", project / "openapi.yaml", "--output-path", tmp_path / "generated")
     monkeypatch.syspath_prepend(tmp_path)

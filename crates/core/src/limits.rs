@@ -42,6 +42,8 @@ pub struct Limits {
     pub trials: u64,
     /// Result rows in one job.
     pub combinations: u64,
+    /// Games of one job that are kept one by one. A larger job keeps those of its first trials.
+    pub kept_games: u64,
     /// Games in one entry of a challenge.
     pub games: u64,
     /// Entries in one challenge.
@@ -67,6 +69,7 @@ impl Default for Limits {
             effort: 100,
             trials: 10_000_000_000,
             combinations: 2_000,
+            kept_games: 1_000_000,
             games: 1_000,
             entries: 10_000,
         }

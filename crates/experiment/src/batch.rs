@@ -1,18 +1,27 @@
 //! Checks a job or a plan, and cuts it into rounds.
 
+use std::time::Duration;
+
 use super::plan::Search;
+use super::round::Combination;
+use super::spec::World;
 use super::{JobSpec, JobStrategy, PlanSpec, Round, Tallies, Work};
 use whotold_core::diffusion::Outbreak;
 use whotold_core::error::{Error, Result};
 use whotold_core::graph::Network;
 use whotold_core::input::at_least;
 use whotold_core::limits::{Limits, within};
+use whotold_core::oracle::{AnswerModel, Truthfulness};
 use whotold_core::random::given_or_fresh;
+use whotold_core::stop::Stop;
 
 /// A plan tries each strategy, and each listed repetition count, at some hundred settings.
 const COMBINATIONS_PER_PLANNED: u64 = 40;
 /// Where the spreads start on which a plan chooses its repetition counts.
 const SCOUTING_OFFSET: u64 = 1 << 63;
+
+/// How long a forecast plays. A form can wait for that, and it covers a few slow games.
+const FORECAST_TIME: Duration = Duration::from_secs(1);
 
 /// Checked work, ready to run.
 #[derive(Clone, Debug)]
@@ -29,21 +38,21 @@ impl Batch {
         within("the name's length in bytes", name_bytes, "name_bytes", limits.name_bytes)?;
         at_least("trials", work.trials(), 1)?;
         within("trials", work.trials(), "trials", limits.trials)?;
-        let (seed, infected) = (given_or_fresh(work.seed())?, work.infected());
-        let source = match &mut work {
+        let seed = given_or_fresh(work.seed())?;
+        let spread = work.world().spread.for_game(work.world().time_error.is_some())?;
+        match &mut work {
             Work::Sweep(job) => {
-                job.seed = Some(seed);
+                (job.seed, job.spread) = (Some(seed), spread);
                 check_sweep(job, limits)?;
-                &job.source
             }
             Work::Plan(plan) => {
-                plan.seed = Some(seed);
+                (plan.seed, plan.spread) = (Some(seed), spread);
                 plan.strategies = Some(plan.strategies_or_default());
                 check_plan(plan, limits)?;
-                &plan.source
             }
-        };
-        let outbreak = Outbreak::new(network, infected, source.as_ref(), limits)?;
+        }
+        let World { infected, source, .. } = work.world();
+        let outbreak = Outbreak::under(spread, network, infected, source, limits)?;
         Ok(Self { work, outbreak, seed })
     }
 
@@ -63,31 +72,44 @@ impl Batch {
                 (stage.combinations, trials, offset)
             }
         };
-        Some(Round {
-            outbreak: self.outbreak.clone(),
-            seed: self.seed,
-            combinations,
-            trials,
-            offset,
-        })
+        Some(self.round_of(combinations, trials, offset))
+    }
+
+    /// About how many seconds one thread needs for all the work, from a second or so of its games.
+    pub fn forecast(&self, stop: &Stop) -> Result<f64> {
+        let (stages, trials) = match &self.work {
+            Work::Sweep(job) => (vec![(job.combinations(), 1)], job.trials),
+            Work::Plan(plan) => (Search::after(plan, &[]).typical_stages().into(), plan.trials),
+        };
+        let patience = FORECAST_TIME / stages.len() as u32;
+        let stages = stages.into_iter().filter(|(combinations, _)| !combinations.is_empty());
+        let cost = |(combinations, times): (_, u64)| {
+            Ok(times as f64 * self.round_of(combinations, trials, 0).forecast(patience, stop)?)
+        };
+        stages.map(cost).sum()
+    }
+
+    fn round_of(&self, combinations: Vec<Combination>, trials: u64, offset: u64) -> Round {
+        Round { outbreak: self.outbreak.clone(), seed: self.seed, combinations, trials, offset }
     }
 }
 
 fn check_sweep(job: &JobSpec, limits: &Limits) -> Result<()> {
     not_empty("strategies", &job.strategies)?;
     check_budgets(job.budget.values(), limits)?;
-    for (field, truths) in
-        [("identity_truth", &job.identity_truth), ("direction_truth", &job.direction_truth)]
-    {
-        not_empty(field, truths.values())?;
-        truths.values().iter().try_for_each(|truth| truth.validate(field))?;
-    }
+    let (world, sure) = (job.world(), Truthfulness::Fixed(1.0));
+    let (identity, direction) = (job.identity_truth.values(), job.direction_truth.values());
+    not_empty("identity_truth", identity)?;
+    not_empty("direction_truth", direction)?;
+    identity.iter().try_for_each(|&p| world.answers(p, sure).validate_for_simulation())?;
+    direction.iter().try_for_each(|&q| world.answers(sure, q).validate_for_simulation())?;
     let count = job.combination_count();
     within("the number of combinations", count, "combinations", limits.combinations)?;
     check_each(&job.strategies, |strategy| {
         let (budgets, _) = job.axes(strategy);
         check_budgets(budgets, limits)?;
-        check_strategy(strategy, budgets.iter().copied().min().unwrap_or(0), limits)
+        let least = budgets.iter().copied().min().unwrap_or(0);
+        check_strategy(strategy, least, world.answers(sure, sure), limits)
     })
 }
 
@@ -99,8 +121,8 @@ fn check_plan(plan: &PlanSpec, limits: &Limits) -> Result<()> {
         )));
     }
     within("max_budget", plan.max_budget, "budget", limits.budget)?;
-    plan.identity_truth.validate("identity_truth")?;
-    plan.direction_truth.validate("direction_truth")?;
+    let answers = plan.world().answers(plan.identity_truth, plan.direction_truth);
+    answers.validate_for_simulation()?;
     let strategies = plan.strategies.as_deref().unwrap_or_default();
     not_empty("strategies", strategies)?;
     let planned: usize = strategies.iter().map(|s| s.repetition_choices().len()).sum();
@@ -115,7 +137,7 @@ fn check_plan(plan: &PlanSpec, limits: &Limits) -> Result<()> {
                 "budget does not apply to a plan, which searches for it; set max_budget instead",
             ));
         }
-        check_strategy(strategy, plan.max_budget, limits)
+        check_strategy(strategy, plan.max_budget, answers, limits)
     })
 }
 
@@ -128,9 +150,20 @@ fn check_each(
     })
 }
 
-fn check_strategy(strategy: &JobStrategy, budget: u64, limits: &Limits) -> Result<()> {
+fn check_strategy(
+    strategy: &JobStrategy,
+    budget: u64,
+    mut answers: AnswerModel,
+    limits: &Limits,
+) -> Result<()> {
     strategy.trials.map_or(Ok(()), |trials| at_least("trials", trials, 1))?;
-    strategy.identity_truth.map_or(Ok(()), |truth| truth.validate("identity_truth"))?;
+    if let Some(share) = strategy.trial_share.filter(|&share| !(share > 0.0 && share <= 1.0)) {
+        let detail = format!("trial_share is {share}; it must be above 0 and at most 1");
+        return Err(Error::invalid(detail));
+    }
+    answers.identity = strategy.identity_truth.unwrap_or(answers.identity);
+    answers.validate_for_simulation()?;
+    strategy.with(None).validate_against(&answers)?;
     let choices = strategy.repetition_choices();
     not_empty("repetitions", &choices)?;
     choices.into_iter().try_for_each(|choice| strategy.with(choice).validate(budget, limits))

@@ -4,6 +4,8 @@
 //! [`Tallies`], which merge in any order, and [`report`] turns them into results.
 
 mod batch;
+mod forecast;
+mod games;
 mod lists;
 mod plan;
 mod plot;
@@ -13,14 +15,17 @@ mod round;
 mod spec;
 mod table;
 mod tallies;
+mod words;
 
 pub use batch::Batch;
+pub use games::{Difference, PlayedGame};
 pub use lists::{Budgets, RepetitionChoices, Truthfulnesses};
 pub use plan::{BudgetInterval, PlanReport, PlanRow, PlanStatus};
-pub use plot::{PlotAxis, PlotOptions, PlotScale, PlotTheme, plot_svg};
-pub use presets::{Preset, presets};
-pub use report::{Progress, Report, ResultRow, report};
+pub use plot::{MOST_JOBS, PlotAxis, PlotFormat, PlotOptions, PlotScale, PlotTheme, plot};
+pub use presets::{Preset, PresetGroup, presets};
+pub use report::{Progress, Report, ResultRow, Results, report};
 pub use round::Round;
 pub use spec::{JobSpec, JobStrategy, PlanSpec, Work};
-pub use table::{describe_strategy, describe_truthfulness, results_csv};
-pub use tallies::{Tallies, wilson_interval};
+pub use table::{results_csv, trials_csv};
+pub use tallies::{Tallies, paired_interval, wilson_interval};
+pub use words::{describe_strategy, describe_truthfulness};

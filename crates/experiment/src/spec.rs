@@ -5,12 +5,13 @@ use utoipa::ToSchema;
 
 use super::round::Combination;
 use super::{Budgets, RepetitionChoices, Truthfulnesses};
-use whotold_core::diffusion::Infected;
+use whotold_core::diffusion::{Infected, SpreadModel};
+use whotold_core::error::{Error, Result};
 use whotold_core::graph::GraphSpec;
 use whotold_core::inference::Prior;
 use whotold_core::input::NodeId;
 use whotold_core::oracle::{AnswerMode, AnswerModel, QuestionType, Truthfulness};
-use whotold_core::strategy::{Repetitions, StrategyName, StrategySpec};
+use whotold_core::strategy::{Assumptions, Repetitions, StrategyName, StrategySpec};
 
 /// A Monte Carlo job. It runs every combination of `strategies`, their `repetitions`, `budget`
 /// and the two truths. Each trial draws one graph and one spread, which all combinations share.
@@ -28,11 +29,21 @@ pub struct JobSpec {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
     pub graph: GraphSpec,
+    pub spread: SpreadModel,
+    /// How many nodes the rumor reaches, unless `spread.duration` is given.
     pub infected: Infected,
     /// The source of every spread. By default each trial draws one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub source: Option<NodeId>,
     pub answer_mode: AnswerMode,
+    /// Allows "When did you hear?". It is the standard deviation of a truthful answer.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(minimum = 0)]
+    pub time_error: Option<f64>,
+    /// The chance that a reported time is truthful, by default 1. It needs `time_error`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(minimum = 0, maximum = 1)]
+    pub time_truth: Option<f64>,
     #[schema(minimum = 1)]
     pub trials: u64,
     /// The same seed gives the same results. By default a fresh one is chosen and echoed.
@@ -52,9 +63,12 @@ impl Default for JobSpec {
         Self {
             name: None,
             graph: GraphSpec::default(),
+            spread: SpreadModel::default(),
             infected: Infected::default(),
             source: None,
             answer_mode: mode,
+            time_error: None,
+            time_truth: None,
             trials: 1000,
             seed: None,
             budget: Budgets::One(200),
@@ -78,11 +92,21 @@ pub struct PlanSpec {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
     pub graph: GraphSpec,
+    pub spread: SpreadModel,
+    /// How many nodes the rumor reaches, unless `spread.duration` is given.
     pub infected: Infected,
     /// The source of every spread. By default each trial draws one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub source: Option<NodeId>,
     pub answer_mode: AnswerMode,
+    /// Allows "When did you hear?". It is the standard deviation of a truthful answer.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(minimum = 0)]
+    pub time_error: Option<f64>,
+    /// The chance that a reported time is truthful, by default 1. It needs `time_error`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(minimum = 0, maximum = 1)]
+    pub time_truth: Option<f64>,
     /// The trials for each budget that is tried.
     #[schema(minimum = 1)]
     pub trials: u64,
@@ -98,7 +122,7 @@ pub struct PlanSpec {
     pub direction_truth: Truthfulness,
     /// Where `repetitions` is left out the plan finds the best count; where it is a list, the
     /// best of those. The default is every strategy that asks questions, with `adaptive` held
-    /// to 200 trials unless the graph is a regular tree.
+    /// to 200 trials unless the spread is the paper's, on a regular tree.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(min_items = 1)]
     pub strategies: Option<Vec<JobStrategy>>,
@@ -110,9 +134,12 @@ impl Default for PlanSpec {
         Self {
             name: None,
             graph: GraphSpec::default(),
+            spread: SpreadModel::default(),
             infected: Infected::default(),
             source: None,
             answer_mode: mode,
+            time_error: None,
+            time_truth: None,
             trials: 1000,
             seed: None,
             target: 0.95,
@@ -124,7 +151,7 @@ impl Default for PlanSpec {
     }
 }
 
-/// A strategy in a job or a plan. `repetitions` may be a list, and the last three fields replace
+/// A strategy in a job or a plan. `repetitions` may be a list, and the last four fields replace
 /// the job's own for this strategy alone.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default, deny_unknown_fields, expecting = "a strategy, such as {\"name\": \"id_q\"}")]
@@ -141,7 +168,13 @@ pub struct JobStrategy {
     pub confidence: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub effort: Option<f64>,
-    /// Play only this many of the trials, which suits a slow strategy.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub assumes: Option<Assumptions>,
+    /// Play only this share of the trials, so that a slow strategy's part follows the job's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(exclusive_minimum = 0, maximum = 1)]
+    pub trial_share: Option<f64>,
+    /// Play at most this many of the trials.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(minimum = 1)]
     pub trials: Option<u64>,
@@ -160,7 +193,7 @@ impl JobStrategy {
     pub(super) fn with(&self, repetitions: Option<Repetitions>) -> StrategySpec {
         let mut spec = StrategySpec::named(self.name);
         (spec.repetitions, spec.prior) = (repetitions, self.prior);
-        (spec.confidence, spec.effort) = (self.confidence, self.effort);
+        (spec.confidence, spec.effort, spec.assumes) = (self.confidence, self.effort, self.assumes);
         spec.question_types.clone_from(&self.question_types);
         spec
     }
@@ -174,7 +207,8 @@ impl JobStrategy {
     }
 
     pub(super) fn trials_within(&self, trials: u64) -> u64 {
-        self.trials.map_or(trials, |own| own.min(trials))
+        let share = self.trial_share.map(|share| ((share * trials as f64).round() as u64).max(1));
+        [self.trials, share].into_iter().flatten().fold(trials, u64::min)
     }
 }
 
@@ -208,7 +242,7 @@ impl JobSpec {
                     for &identity in truths {
                         combinations.extend(self.direction_truth.values().iter().map(
                             |&direction| {
-                                let model = AnswerModel::new(identity, direction, self.answer_mode);
+                                let model = self.world().answers(identity, direction);
                                 Combination {
                                     strategy: strategy.with(repetitions),
                                     budget,
@@ -229,7 +263,8 @@ impl PlanSpec {
     pub(super) fn strategies_or_default(&self) -> Vec<JobStrategy> {
         use StrategyName::{Adaptive, IdMle, IdQ, SbMle, SbQ};
         self.strategies.clone().unwrap_or_else(|| {
-            let sampled = !matches!(self.graph, GraphSpec::RegularTree { .. });
+            let sampled =
+                !(matches!(self.graph, GraphSpec::RegularTree { .. }) && self.spread.is_default());
             let mut strategies = Vec::from([SbQ, SbMle, IdQ, IdMle].map(JobStrategy::named));
             strategies.push(JobStrategy {
                 trials: sampled.then_some(200),
@@ -237,6 +272,39 @@ impl PlanSpec {
             });
             strategies
         })
+    }
+}
+
+/// What all games of a job or a plan share. The specifications spell these fields out, because
+/// serde cannot refuse unknown fields beside a flattened struct.
+pub(super) struct World<'a> {
+    pub graph: &'a GraphSpec,
+    pub spread: SpreadModel,
+    pub infected: Infected,
+    pub source: Option<&'a NodeId>,
+    pub answer_mode: AnswerMode,
+    pub time_error: Option<f64>,
+    pub time_truth: Option<f64>,
+}
+
+macro_rules! have_a_world {
+    ($($spec:ty),*) => {$(
+        impl $spec {
+            pub(super) fn world(&self) -> World<'_> {
+                let Self { spread, infected, answer_mode, time_error, time_truth, .. } = *self;
+                let (graph, source) = (&self.graph, self.source.as_ref());
+                World { graph, spread, infected, source, answer_mode, time_error, time_truth }
+            }
+        }
+    )*};
+}
+
+have_a_world!(JobSpec, PlanSpec);
+
+impl World<'_> {
+    pub fn answers(&self, identity: Truthfulness, direction: Truthfulness) -> AnswerModel {
+        AnswerModel::new(identity, direction, self.answer_mode)
+            .with_times(self.time_error, self.time_truth.unwrap_or(1.0))
     }
 }
 
@@ -269,15 +337,29 @@ impl Work {
         *trials
     }
 
-    pub fn infected(&self) -> Infected {
-        let (Self::Sweep(JobSpec { infected, .. }) | Self::Plan(PlanSpec { infected, .. })) = self;
-        *infected
+    pub(super) fn world(&self) -> World<'_> {
+        match self {
+            Self::Sweep(job) => job.world(),
+            Self::Plan(plan) => plan.world(),
+        }
     }
 
-    pub fn answer_mode(&self) -> AnswerMode {
+    /// Fails unless the results will have a row with this number, to serve as a baseline.
+    pub fn check_row(&self, row: u64) -> Result<()> {
         match self {
-            Self::Sweep(job) => job.answer_mode,
-            Self::Plan(plan) => plan.answer_mode,
+            Self::Sweep(job) if row >= job.combination_count() => Err(Error::invalid(format!(
+                "baseline is {row}, but the job's rows are numbered from 0 to {}",
+                job.combination_count().saturating_sub(1)
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// How many of the first trials are kept game by game, if `most` games may be. A plan keeps none.
+    pub fn trials_to_keep(&self, most: u64) -> u64 {
+        match self {
+            Self::Sweep(job) => job.trials.min(most / job.combination_count().max(1)),
+            Self::Plan(_) => 0,
         }
     }
 }

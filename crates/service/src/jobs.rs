@@ -6,12 +6,13 @@ use utoipa::ToSchema;
 use uuid::Uuid;
 use whotold_core::error::{Code, Error, Result};
 use whotold_core::graph::GraphSpec;
-use whotold_experiment::{Batch, PlotOptions, Progress, Report, Work};
+use whotold_experiment::{Batch, Progress, Report, Work};
 
 use crate::blocking::aside_if;
 use crate::graphs::stored_id;
 use crate::page::{Page, PageQuery};
 use crate::records::{Head, JobRecord, JobState, JobStatus, Kind};
+use crate::results::BaselineQuery;
 use crate::{Call, Caller, Service, timestamp, to_json};
 
 /// What a job finds out.
@@ -59,6 +60,8 @@ pub struct Job {
     #[serde(flatten)]
     #[schema(ignore)]
     settings: Map<String, Value>,
+    /// How many of the first trials are kept game by game, for `trials.csv` and `baseline`.
+    pub kept_trials: u64,
     /// Its progress and results.
     #[serde(flatten)]
     pub report: Report,
@@ -78,6 +81,17 @@ pub struct JobSummary {
     pub progress: Progress,
 }
 
+/// About how long a job or a plan would take.
+#[derive(Serialize, ToSchema)]
+pub struct Forecast {
+    /// The time from start to end, if no other job shares the workers.
+    pub seconds: f64,
+    /// The processor time of all its trials.
+    pub cpu_seconds: f64,
+    /// The job threads of the workers that are running now.
+    pub threads: u64,
+}
+
 impl JobRecord {
     fn header(&self) -> JobHeader {
         JobHeader {
@@ -92,12 +106,18 @@ impl JobRecord {
         }
     }
 
-    fn report(&self) -> Report {
+    pub(crate) fn report(&self) -> Report {
         let (work, rounds) = (&self.work, &self.state.rounds);
         whotold_experiment::report(work, rounds, self.status == JobStatus::Succeeded)
     }
 
-    fn view(&self) -> Result<Job> {
+    /// The report, made off the async runtime. Thousands of result rows take milliseconds, and
+    /// watchers ask several times a second.
+    pub(crate) fn quick_report(&self) -> Report {
+        aside_if(true, || self.report())
+    }
+
+    fn view(&self, report: Report) -> Result<Job> {
         let settings = match &self.work {
             Work::Sweep(spec) => to_json(spec)?,
             Work::Plan(spec) => to_json(spec)?,
@@ -105,20 +125,20 @@ impl JobRecord {
         let Value::Object(settings) = settings else {
             return Err(Error::internal("a job's settings are not an object"));
         };
-        // Thousands of result rows take milliseconds, and watchers ask several times a second.
-        let report = aside_if(true, || self.report());
-        Ok(Job { header: self.header(), settings, report })
+        Ok(Job { header: self.header(), settings, kept_trials: self.state.kept_trials, report })
     }
 }
 
 impl Service {
     /// Checks a job or a plan, and queues it.
     pub async fn create_job(&self, call: &Call, work: Work) -> Result<Job> {
-        work.name().map(|name| self.check_name(name)).transpose()?;
-        let network = self.network(&call.caller, work.graph()).await?;
-        let limits = self.limits().clone();
-        let batch = self.compute(move |_| Batch::new(work, network, &limits)).await?;
+        let batch = self.checked(&call.caller, work).await?;
         let mut work = batch.work().clone();
+        let state = JobState {
+            kept_trials: work.trials_to_keep(self.limits().kept_games),
+            graph_name: self.graph_name(&call.caller, &work).await,
+            ..JobState::default()
+        };
         let graph = match &mut work {
             Work::Sweep(spec) => &mut spec.graph,
             Work::Plan(spec) => &mut spec.graph,
@@ -130,21 +150,50 @@ impl Service {
             started_at: None,
             finished_at: None,
             work,
-            state: JobState::default(),
+            state: state.clone(),
             error: None,
         };
-        let view = record.view()?;
+        let view = record.view(record.quick_report())?;
         let mut tx = self.begin_creating_on(&call.caller, Kind::Job, 0, kept).await?;
         tx.insert_job(&record, stored_id(record.work.graph())).await?;
-        self.advance(&mut tx, record.head.id, &batch, JobState::default(), 1).await?;
+        self.advance(&mut tx, record.head.id, &batch, state, 1).await?;
         let job = tx.commit_with(call.idempotency(), view).await?;
         self.queue.wake();
         Ok(job)
     }
 
+    /// Checks a job or a plan, and plays about a second of it to tell how long all of it would take.
+    pub async fn forecast(&self, caller: &Caller, work: Work) -> Result<Forecast> {
+        let batch = self.checked(caller, work).await?;
+        let cpu_seconds = self.compute(move |stop| batch.forecast(stop)).await?;
+        let threads = self.store.workforce().await?.threads;
+        Ok(Forecast { cpu_seconds, threads, seconds: cpu_seconds / threads.max(1) as f64 })
+    }
+
+    async fn checked(&self, caller: &Caller, work: Work) -> Result<Batch> {
+        work.name().map(|name| self.check_name(name)).transpose()?;
+        let network = self.network(caller, work.graph()).await?;
+        let limits = self.limits().clone();
+        self.compute(move |_| Batch::new(work, network, &limits)).await
+    }
+
     /// A job or a plan, with its results so far.
     pub async fn job(&self, caller: &Caller, id: Uuid) -> Result<Job> {
-        self.own_job(caller, id).await?.view()
+        self.job_against(caller, id, BaselineQuery::default()).await
+    }
+
+    /// As [`Service::job`], with each row's difference from the baseline, if the query names one.
+    pub async fn job_against(
+        &self,
+        caller: &Caller,
+        id: Uuid,
+        query: BaselineQuery,
+    ) -> Result<Job> {
+        let job = self.own_job(caller, id).await?;
+        job.view(match query.baseline {
+            Some(baseline) => self.compared(&job, baseline).await?,
+            None => job.quick_report(),
+        })
     }
 
     /// A job, if it is a plan.
@@ -196,25 +245,7 @@ impl Service {
         self.store.delete(Kind::Job, id).await
     }
 
-    /// A job's results so far as CSV.
-    pub async fn job_csv(&self, caller: &Caller, id: Uuid) -> Result<Vec<u8>> {
-        let job = self.own_job(caller, id).await?;
-        self.compute(move |_| whotold_experiment::results_csv(&job.report())).await
-    }
-
-    /// A job's detection rates so far as SVG.
-    pub async fn job_plot(
-        &self,
-        caller: &Caller,
-        id: Uuid,
-        options: PlotOptions,
-    ) -> Result<String> {
-        let job = self.own_job(caller, id).await?;
-        self.compute(move |_| whotold_experiment::plot_svg(&job.work, &job.report(), &options))
-            .await
-    }
-
-    async fn own_job(&self, caller: &Caller, id: Uuid) -> Result<JobRecord> {
+    pub(crate) async fn own_job(&self, caller: &Caller, id: Uuid) -> Result<JobRecord> {
         let job = self.store.job(id).await?;
         caller.reach(Kind::Job, &job.head)?;
         Ok(job)

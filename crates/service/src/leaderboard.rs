@@ -1,31 +1,57 @@
 //! Scores a challenge's entries against the built-in strategies on the same games.
 
 use std::collections::HashMap;
+use std::time::{Duration, Instant};
 
 use serde::Serialize;
 use utoipa::ToSchema;
 use uuid::Uuid;
-use whotold_core::error::Result;
+use whotold_core::diffusion::Outbreak;
+use whotold_core::error::{Code, Result};
+use whotold_core::game::Game;
+use whotold_core::random::MAX_SEED;
 use whotold_core::stop::Stop;
 use whotold_core::strategy::{StrategyName, StrategySpec};
-use whotold_experiment::wilson_interval;
+use whotold_experiment::{paired_interval, wilson_interval};
 
 use crate::blocking::{MANY_ROWS, aside_if};
 use crate::deal::Deal;
+use crate::graphs::is_bulky;
 use crate::records::{EntryRecord, GameGroup, Listing, Rules};
 use crate::{Service, timestamp};
 
 /// A strategy's position here is its bit in a game's stored `baselines`: only append.
 const BASELINES: [StrategyName; 3] = [StrategyName::SbQ, StrategyName::IdQ, StrategyName::Adaptive];
 
-/// The normal quantile of a two-sided 95% interval.
-const Z: f64 = 1.959_963_984_540_054;
+/// The practice games behind a [`Mark`]. They give its rate to about 4 points, but stop after the
+/// time that a first visitor can be asked to wait.
+const PRACTICE_GAMES: u64 = 400;
+const PRACTICE_TIME: Duration = Duration::from_secs(2);
 
 /// A challenge's ranking.
 #[derive(Serialize, ToSchema)]
 pub struct Leaderboard {
     /// Every entry, best first: by detection rate, then by fewer questions.
     pub entries: Vec<Standing>,
+    /// While there is no entry: how the built-in strategies do under these rules, best first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub to_beat: Vec<Mark>,
+}
+
+/// A built-in strategy, at its defaults, on practice games that no entry plays.
+#[derive(Clone, Serialize, ToSchema)]
+pub struct Mark {
+    /// Which strategy.
+    pub strategy: StrategyName,
+    /// How many games it played.
+    pub games: u64,
+    /// The share of them that it won.
+    pub detection_rate: f64,
+    /// The Wilson interval of the detection rate.
+    #[schema(value_type = Vec<f64>, min_items = 2, max_items = 2)]
+    pub ci95: [f64; 2],
+    /// Questions a game.
+    pub mean_spent: f64,
 }
 
 /// How one entry has done.
@@ -100,12 +126,57 @@ pub(crate) fn baseline_results(won: i64) -> Vec<BaselineResult> {
 impl Service {
     /// Ranks a challenge's entries. Nothing in it depends on the truth of an open game.
     pub async fn leaderboard(&self, id: Uuid) -> Result<Leaderboard> {
-        self.store.challenge(id).await?;
+        let challenge = self.store.challenge(id).await?;
         let all = Listing { owner: None, before: None, limit: u64::MAX };
         let entries = self.store.entries(id, all).await?;
         let games = self.store.game_groups(id).await?;
-        Ok(Leaderboard { entries: aside_if(games.len() > MANY_ROWS, || ranked(entries, games)) })
+        let mut to_beat = Vec::new();
+        if entries.is_empty() && !challenge.withdrawn {
+            to_beat.clone_from(&*self.marks.get(id, self.marks(challenge.settings.rules)).await?);
+        }
+        let entries = aside_if(games.len() > MANY_ROWS, || ranked(entries, games));
+        Ok(Leaderboard { entries, to_beat })
     }
+
+    /// There are none for rules that an operator's limits no longer allow.
+    async fn marks(&self, rules: Rules) -> Result<Vec<Mark>> {
+        let limits = self.limits().clone();
+        let played = async {
+            let network = self.granted_network(&rules.graph).await?;
+            self.compute_sized(is_bulky(&rules.graph), move |stop| {
+                practise(&rules.outbreak(network, None, &limits)?, &rules, stop)
+            })
+            .await
+        };
+        played.await.or_else(|error| match error.code {
+            Code::LimitExceeded | Code::SpreadDiedOut | Code::ComponentTooSmall => Ok(Vec::new()),
+            _ => Err(error),
+        })
+    }
+}
+
+fn practise(outbreak: &Outbreak, rules: &Rules, stop: &Stop) -> Result<Vec<Mark>> {
+    let (start, mut games, mut sums) = (Instant::now(), 0, [(0, 0); BASELINES.len()]);
+    while games < PRACTICE_GAMES && (games == 0 || start.elapsed() < PRACTICE_TIME) {
+        // No session can have this seed.
+        let mut game = Game::deal(outbreak, MAX_SEED + 2, games)?;
+        for (name, (won, spent)) in BASELINES.into_iter().zip(&mut sums) {
+            let outcome =
+                game.play(&StrategySpec::named(name), rules.model(), rules.budget, stop)?;
+            (*won, *spent) = (*won + u64::from(outcome.detected), *spent + outcome.spent);
+        }
+        games += 1;
+    }
+    let mark = |(strategy, (won, spent)): (_, (u64, u64))| Mark {
+        strategy,
+        games,
+        detection_rate: won as f64 / games as f64,
+        ci95: wilson_interval(won, games),
+        mean_spent: spent as f64 / games as f64,
+    };
+    let mut marks: Vec<_> = BASELINES.into_iter().zip(sums).map(mark).collect();
+    marks.sort_by(|a, b| b.detection_rate.total_cmp(&a.detection_rate));
+    Ok(marks)
 }
 
 /// `entries` come newest first.
@@ -165,26 +236,5 @@ fn standing(entry: EntryRecord, groups: &[GameGroup]) -> Standing {
         mean_spent: groups.iter().map(|group| group.spent).sum::<u64>() as f64 / games as f64,
         baselines: BASELINES.into_iter().enumerate().map(baseline).collect(),
         created_at: timestamp(entry.head.created_at),
-    }
-}
-
-/// The 95% interval of a difference of paired proportions, from the games that only the first
-/// side won and those that only the second did: a Wald interval after adding one game to each
-/// of the two (Bonett and Price, 2012). Unlike the plain one it never has zero width.
-fn paired_interval(only_first: u64, only_second: u64, games: u64) -> [f64; 2] {
-    let games = games as f64 + 2.0;
-    let (first, second) = ((only_first + 1) as f64 / games, (only_second + 1) as f64 / games);
-    let difference = first - second;
-    let margin = Z * ((first + second - difference * difference) / games).sqrt();
-    [(difference - margin).max(-1.0), (difference + margin).min(1.0)]
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn the_paired_interval_is_bonett_and_prices() {
-        // 0 and 2 discordant games of 4: −1/3 ± 1.96 √((4/6 − 1/9) / 6).
-        let [low, high] = super::paired_interval(0, 2, 4);
-        assert!((low + 0.9297).abs() < 1e-4 && (high - 0.2631).abs() < 1e-4);
     }
 }

@@ -32,6 +32,7 @@ pub mod questions;
 mod queue;
 mod ready_made;
 mod records;
+pub mod results;
 pub mod review;
 mod runner;
 pub mod sessions;
@@ -100,6 +101,7 @@ pub struct Service {
     findings: Cache<Finding>,
     sensitivities: Cache<Sensitivity>,
     seats: Cache<SessionRecord>,
+    marks: Cache<Vec<leaderboard::Mark>>,
     /// How many trials this process has run.
     trials: AtomicU64,
     health: std::sync::Mutex<Option<(Instant, Result<()>)>>,
@@ -123,6 +125,7 @@ impl Service {
             findings: Cache::new(CACHED_FINDINGS, CACHE_IDLE, |_| 1),
             sensitivities: Cache::new(CACHED_FINDINGS, CACHE_IDLE, |_| 1),
             seats: Cache::new(CACHED_SEATS, CACHE_IDLE, |_| 1),
+            marks: Cache::new(CACHED_FINDINGS, CACHE_IDLE, |_| 1),
             health: std::sync::Mutex::new(None),
             store,
             config,

@@ -16,7 +16,7 @@ use whotold_experiment::{Batch, Tallies};
 use crate::Service;
 use crate::queue::Task;
 use crate::records::{Claim, JobState, JobStatus};
-use crate::store::Tx;
+use crate::store::{Tx, kept_games};
 use crate::worker::Worker;
 
 /// How often a running chunk looks whether its job was cancelled.
@@ -31,6 +31,8 @@ const HEAD_START: Duration = Duration::from_secs(2);
 /// What running a chunk gave.
 struct Ran {
     tallies: Tallies,
+    /// The encoded games that the job keeps, if the chunk played any.
+    games: Option<Vec<u8>>,
     trials: u64,
     elapsed: Duration,
     cpu: Duration,
@@ -116,9 +118,10 @@ impl Worker {
             let round =
                 running.round(finished).ok_or(Error::internal("the job has no round left"))?;
             let (start, cpu_start) = (Instant::now(), cpu_time::ThreadTime::now());
-            let tallies = round.run(trials.clone(), stop)?;
+            let (tallies, games) = round.run_keeping(trials.clone(), state.kept_trials, stop)?;
+            let games = kept_games::encode(&games)?;
             let (elapsed, cpu) = (start.elapsed(), cpu_start.elapsed());
-            Ok(Ran { tallies, trials: trials.end - trials.start, elapsed, cpu })
+            Ok(Ran { tallies, games, trials: trials.end - trials.start, elapsed, cpu })
         });
         let ran = tokio::select! {
             ran = run => ran?,
@@ -137,6 +140,9 @@ impl Worker {
         }
         if let Some(round) = state.rounds.last_mut() {
             round.merge(&ran.tallies);
+        }
+        if let Some(games) = &ran.games {
+            tx.keep_games(job, number, games.clone()).await?;
         }
         state.cpu_micros += ran.cpu.as_micros() as u64;
         let per_second = ran.trials as f64 / ran.elapsed.as_secs_f64().max(1e-6);

@@ -1,4 +1,4 @@
-//! Reads specifications and graphs from files, and writes results.
+//! Reads specifications and graphs from files, and writes files.
 
 use std::fs::{self, File};
 use std::io::Read;
@@ -13,7 +13,7 @@ use whotold_core::graph::{GraphSpec, Network};
 use whotold_core::input;
 use whotold_core::limits::{Limits, within};
 use whotold_core::stop::Stop;
-use whotold_experiment::{PlotOptions, Report, Work, plot_svg, results_csv};
+use whotold_experiment::{Batch, Work};
 use whotold_formats::{ImportOptions, Imported, import};
 
 /// A job's or a plan's fields, of which `graph` may be a file.
@@ -65,19 +65,21 @@ impl Document {
         Ok(())
     }
 
-    /// The specification, and the network that its graph stands for.
+    /// The checked work, and the name of its graph's file if it has one.
     pub fn resolve<T: DeserializeOwned>(
         mut self,
         work: fn(T) -> Work,
         limits: &Limits,
-    ) -> Result<(Work, Network)> {
+    ) -> Result<(Batch, Option<String>)> {
         let file = self.take_graph_file()?;
         let work = work(input::from_value(Value::Object(self.fields))?);
+        let name = file.as_ref().and_then(|file| file.0.file_name());
+        let name = name.map(|name| name.to_string_lossy().into_owned());
         let network = match file {
             Some((path, options)) => load_graph(&path, options, limits)?,
             None => work.graph().network(limits)?,
         };
-        Ok((work, network))
+        Ok((Batch::new(work, network, limits)?, name))
     }
 
     /// Puts a placeholder where `graph` is a path, or a table of a `path` and import options.
@@ -123,21 +125,6 @@ pub fn read(path: &Path, setting: &str, limit: u64) -> Result<Vec<u8>> {
 /// Fails before any work is done if results could not be written to `folder`.
 pub fn create_folder(folder: &Path) -> Result<()> {
     fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))
-}
-
-/// Writes `stem.csv` and `stem.svg`.
-pub fn write_results(
-    folder: &Path,
-    stem: &str,
-    work: &Work,
-    report: &Report,
-    plot: &PlotOptions,
-) -> Result<()> {
-    let (csv, svg) = (results_csv(report)?, plot_svg(work, report, plot)?.into_bytes());
-    for (ending, bytes) in [("csv", csv), ("svg", svg)] {
-        write(&folder.join(format!("{stem}.{ending}")), &bytes)?;
-    }
-    Ok(())
 }
 
 /// Writes a file, and says so.

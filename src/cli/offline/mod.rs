@@ -3,6 +3,7 @@
 mod execute;
 mod files;
 mod investigate;
+mod output;
 mod plan;
 mod print;
 mod run;
@@ -13,10 +14,10 @@ use whotold_core::error::Result;
 pub enum Command {
     /// Rank the suspects of a real case from its spreadsheets, and write a report
     Investigate(Box<investigate::Investigate>),
-    /// Run a Monte Carlo job, or all figures of the paper, and write CSV and SVG files
-    Run(run::Run),
+    /// Run Monte Carlo jobs, or all figures of the paper, and write their tables and figures
+    Run(Box<run::Run>),
     /// Find how many questions each strategy needs for a target detection rate
-    Plan(plan::Plan),
+    Plan(Box<plan::Plan>),
 }
 
 impl Command {

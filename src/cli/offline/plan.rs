@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use serde_json::{Value, json};
 use whotold_core::error::Result;
 use whotold_core::limits::Limits;
-use whotold_experiment::{Batch, PlotOptions, Work};
+use whotold_experiment::{Results, Work};
 
 use super::execute::Options;
-use super::files::{Document, create_folder, write_results};
+use super::files::{Document, create_folder};
+use super::output::FigureFlags;
 use super::print;
 
 #[derive(clap::Args)]
@@ -19,6 +20,9 @@ pub struct Plan {
     /// A graph file, a family such as erdos_renyi, or JSON [default: the 3-regular tree]
     #[arg(long)]
     graph: Option<String>,
+    /// A model such as sir, or JSON such as {"model": "sir", "rate": 2} [default: si]
+    #[arg(long)]
+    spread: Option<String>,
     /// How many nodes the rumor reaches, or "all" [default: 400]
     #[arg(long)]
     infected: Option<String>,
@@ -34,6 +38,12 @@ pub struct Plan {
     /// Whether a node repeats its first answer [default: independent]
     #[arg(long, value_parser = ["independent", "persistent"])]
     answer_mode: Option<String>,
+    /// Allows "When did you hear?", with this standard deviation of a truthful answer
+    #[arg(long)]
+    time_error: Option<f64>,
+    /// The chance that a reported time is truthful [default: 1]
+    #[arg(long)]
+    time_truth: Option<f64>,
     /// The strategies, such as id_q,adaptive [default: all that ask questions]
     #[arg(long, value_delimiter = ',', alias = "strategy")]
     strategies: Option<Vec<String>>,
@@ -45,19 +55,20 @@ pub struct Plan {
     out: Option<PathBuf>,
     #[command(flatten)]
     options: Options,
+    #[command(flatten)]
+    figure: FigureFlags,
 }
 
 impl Plan {
     pub fn execute(self) -> Result<()> {
         let limits = Limits::default();
-        let (work, network) = self.document(&limits)?.resolve(Work::Plan, &limits)?;
-        let batch = Batch::new(work, network, &limits)?;
+        self.figure.options()?;
+        let (batch, graph_name) = self.document(&limits)?.resolve(Work::Plan, &limits)?;
         self.out.as_deref().map_or(Ok(()), create_folder)?;
-        let report = self.options.play(&batch, "plan")?;
+        let (report, _) = self.options.play(&batch, "plan", 0)?;
         print::outcome(batch.work(), &report, self.options.json)?;
-        self.out.map_or(Ok(()), |folder| {
-            write_results(&folder, "plan", batch.work(), &report, &PlotOptions::default())
-        })
+        let results = [Results { work: batch.work().clone(), report, graph_name }];
+        self.out.map_or(Ok(()), |folder| self.figure.write(&folder, "plan", &results))
     }
 
     fn document(&self, limits: &Limits) -> Result<Document> {
@@ -74,6 +85,11 @@ impl Plan {
         document.set("identity_truth", self.identity_truth.as_deref().map(loose));
         document.set("direction_truth", self.direction_truth.as_deref().map(loose));
         document.set("answer_mode", self.answer_mode.as_deref());
+        let spread = self.spread.as_deref().map(loose);
+        let named = |model: Value| if model.is_string() { json!({"model": model}) } else { model };
+        document.set("spread", spread.map(named));
+        document.set("time_error", self.time_error);
+        document.set("time_truth", self.time_truth);
         document.set("target", self.target);
         document.set("max_budget", self.max_budget);
         document.set("trials", self.options.trials);

@@ -4,9 +4,10 @@ use std::io::{ErrorKind, Write};
 
 use serde::Serialize;
 use whotold_core::error::{Error, Result};
+use whotold_core::strategy::StrategyName;
 use whotold_experiment::{
-    BudgetInterval, PlanReport, PlanRow, PlanStatus, Report, ResultRow, Work, describe_strategy,
-    describe_truthfulness,
+    BudgetInterval, Difference, PlanReport, PlanRow, PlanStatus, Report, ResultRow, Work,
+    describe_strategy, describe_truthfulness,
 };
 
 #[derive(Serialize)]
@@ -39,24 +40,53 @@ pub fn text(text: &str) -> Result<()> {
     }
 }
 
+/// `center` uses none of the settings, so only its first row is shown.
 fn results_table(results: &[ResultRow]) -> String {
-    let header =
-        ["strategy", "r", "K", "p", "q", "trials", "detection", "95% interval", "spent", "hops"];
+    let header = [
+        "strategy",
+        "r",
+        "K",
+        "p",
+        "q",
+        "trials",
+        "detection",
+        "95% interval",
+        "spent",
+        "hops",
+        "top 5",
+        "rank",
+        "row",
+        "difference",
+    ];
     let cells = |row: &ResultRow| {
+        let used = |setting: String| or_dash((!is_center(row)).then_some(setting));
+        let difference = |Difference { detection_rate, ci95: [low, high], .. }| {
+            format!("{detection_rate:+.3} ({low:+.3} to {high:+.3})")
+        };
         [
             describe_strategy(&row.strategy),
             or_dash(row.repetitions_used),
-            row.budget.to_string(),
-            describe_truthfulness(row.identity_truth),
-            describe_truthfulness(row.direction_truth),
+            used(row.budget.to_string()),
+            used(describe_truthfulness(row.identity_truth)),
+            used(describe_truthfulness(row.direction_truth)),
             row.trials.to_string(),
             format!("{:.3}", row.detection_rate),
             format!("{:.3} to {:.3}", row.ci95[0], row.ci95[1]),
             format!("{:.1}", row.mean_spent),
             format!("{:.2}", row.mean_distance),
+            or_dash(row.top5_rate.map(|rate| format!("{rate:.3}"))),
+            or_dash(row.mean_rank.map(|rank| format!("{rank:.1}"))),
+            row.row.to_string(),
+            row.difference.map(difference).unwrap_or_default(),
         ]
     };
-    table(header, results.iter().map(cells))
+    let mut shown: Vec<_> = results.iter().collect();
+    shown.dedup_by(|next, row| is_center(row) && row.strategy == next.strategy);
+    table(header, shown.into_iter().map(cells))
+}
+
+fn is_center(row: &ResultRow) -> bool {
+    row.strategy.name == StrategyName::Center
 }
 
 fn plan_table(plan: &PlanReport) -> String {
@@ -83,7 +113,7 @@ fn plan_table(plan: &PlanReport) -> String {
     text
 }
 
-/// The first column is flush left and the others flush right.
+/// The first column is flush left and the others flush right. An empty column is left out.
 fn table<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String; N]>) -> String {
     let rows: Vec<_> = std::iter::once(header.map(str::to_owned)).chain(rows).collect();
     let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0);
@@ -91,8 +121,8 @@ fn table<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String; 
     let mut text = String::new();
     for row in &rows {
         text += &format!("{:<1$}", row[0], widths[0]);
-        for (cell, width) in row.iter().zip(widths).skip(1) {
-            text += &format!("  {cell:>width$}");
+        for column in (1..N).filter(|&column| rows[1..].iter().any(|row| !row[column].is_empty())) {
+            text += &format!("  {:>1$}", row[column], widths[column]);
         }
         text.push('\n');
     }

@@ -8,6 +8,7 @@ use utoipa::ToSchema;
 use uuid::Uuid;
 use whotold_core::error::Result;
 use whotold_experiment::{JobSpec, Work};
+use whotold_service::results::BaselineQuery;
 use whotold_service::{Call, Service, to_json};
 
 use super::{Effect, Tool, compact, tool};
@@ -48,10 +49,13 @@ struct Rows {
     id: Uuid,
     /// How many result rows to skip. Each call returns up to 40.
     skip: Option<usize>,
+    /// A row of the results. Each other row then has its paired difference from that one.
+    baseline: Option<u64>,
 }
 
-async fn get_job(service: Arc<Service>, call: Call, Rows { id, skip }: Rows) -> Result<Value> {
-    let mut job = service.job(&call.caller, id).await?;
+async fn get_job(service: Arc<Service>, call: Call, rows: Rows) -> Result<Value> {
+    let Rows { id, skip, baseline } = rows;
+    let mut job = service.job_against(&call.caller, id, BaselineQuery { baseline }).await?;
     let rows = std::mem::take(&mut job.report.results);
     let listed = rows.iter().skip(skip.unwrap_or(0)).take(ROWS);
     let mut result = compact(job_json(&job)?);

@@ -3,6 +3,7 @@
 import { start } from './core/router.js';
 import { byId } from './core/dom.js';
 import { attachThemeButton } from './core/theme.js';
+import { compareView } from './experiments/compare.js';
 import { experimentsView } from './experiments/home.js';
 import { jobView } from './experiments/job.js';
 import { caseView } from './investigate/case/view.js';
@@ -13,6 +14,7 @@ import { challengeView } from './leaderboard/challenge.js';
 import { entryView } from './leaderboard/entry.js';
 import { homeView } from './play/home.js';
 import { sessionView } from './play/session.js';
+import { dealView } from './play/verdict.js';
 
 attachThemeButton(byId('theme'));
 byId('skip').addEventListener('click', () => byId('view').focus());
@@ -22,6 +24,8 @@ start({
     { path: '', section: 'play', view: homeView },
     { path: 'play', section: 'play', view: homeView },
     { path: 'play/*', section: 'play', view: sessionView },
+    { path: 'deal', section: 'play', view: dealView },
+    { path: 'compare', section: 'experiments', view: compareView },
     { path: 'experiments', section: 'experiments', view: experimentsView },
     { path: 'experiments/*', section: 'experiments', view: jobView },
     { path: 'investigate', section: 'investigate', view: investigateView },

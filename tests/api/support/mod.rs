@@ -101,3 +101,8 @@ pub fn in_parallel<T: Send>(count: usize, task: impl Fn(usize) -> T + Sync) -> V
 pub fn endless_job() -> serde_json::Value {
     serde_json::json!({"trials": 1_000_000_000_u64, "strategies": [{"name": "id_q"}]})
 }
+
+/// The last segment of a path.
+pub fn tail(path: &str) -> String {
+    path.rsplit('/').next().unwrap().to_owned()
+}

@@ -208,4 +208,14 @@ impl SpreadModel {
         }
         self.validate().map(|()| self)
     }
+
+    /// As [`SpreadModel::for_simulation`], for a game that may allow the time question. A querier
+    /// knows the model, so a game with a clock states its rate.
+    pub fn for_game(self, has_times: bool) -> Result<Self> {
+        let mut model = self.for_simulation()?;
+        if model.model == SpreadFamily::Si && (has_times || model.duration.is_some()) {
+            model.rate.get_or_insert(1.0);
+        }
+        Ok(model)
+    }
 }

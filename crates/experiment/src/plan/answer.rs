@@ -5,6 +5,7 @@ use utoipa::ToSchema;
 
 use super::track::Track;
 use crate::{PlanSpec, ResultRow};
+use whotold_core::diffusion::SpreadFamily;
 use whotold_core::graph::GraphSpec;
 use whotold_core::oracle::{AnswerMode, AnswerModel, Truthfulness};
 use whotold_core::strategy::{StrategyName, StrategySpec};
@@ -103,13 +104,17 @@ fn summary(plan: &PlanSpec, status: PlanStatus, shown: Option<&ResultRow>) -> St
     }
 }
 
-/// The theorems assume a regular tree, independent answers and one truthfulness for all nodes.
+/// The theorems assume the paper's spread on a regular tree, independent answers and one
+/// truthfulness for all nodes.
 fn theorem_budget(plan: &PlanSpec, name: StrategyName, model: AnswerModel) -> Option<u64> {
     let (&GraphSpec::RegularTree { degree }, AnswerMode::Independent, Truthfulness::Fixed(p)) =
         (&plan.graph, model.mode, model.identity)
     else {
         return None;
     };
+    if plan.spread.model != SpreadFamily::Si || plan.spread.variation > Some(0.0) {
+        return None;
+    }
     let query =
         BoundsQuery { degree, identity_truth: p, delta: 1.0 - plan.target, ..Default::default() };
     let bounds = match (name, model.direction) {

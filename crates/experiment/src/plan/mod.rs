@@ -15,6 +15,8 @@ use super::{PlanSpec, ResultRow, Tallies};
 
 /// A typical plan's number of rounds, for the estimate of its progress.
 const USUAL_ROUNDS: u64 = 9;
+/// How many budgets a typical plan tries for each strategy.
+const USUAL_PROBES: u64 = 10;
 
 /// The state of a plan: a pure function of its finished rounds.
 pub(super) struct Search<'a> {
@@ -74,12 +76,19 @@ impl<'a> Search<'a> {
 
     /// Every budget that was measured, by strategy.
     pub fn results(&self) -> Vec<ResultRow> {
-        self.tracks.iter().flat_map(Track::results).collect()
+        let rows = (0..).zip(self.tracks.iter().flat_map(Track::results));
+        rows.map(|(row, results)| ResultRow { row, ..results }).collect()
     }
 
     pub fn report(&self) -> PlanReport {
         let strategies = self.tracks.iter().map(|track| PlanRow::new(self.plan, track)).collect();
         PlanReport { target: self.plan.target, strategies }
+    }
+
+    /// Stages that cost about as much as the whole plan, each with how often it counts.
+    pub fn typical_stages(&self) -> [(Vec<Combination>, u64); 2] {
+        let all = |games: fn(&Track<'a>) -> _| self.tracks.iter().flat_map(games).collect();
+        [(all(Track::scouts), 1), (all(Track::next_probes), USUAL_PROBES)]
     }
 
     pub fn expected_trials(&self) -> u64 {

@@ -36,7 +36,7 @@ pub(super) struct Crossing {
 impl<'a> Track<'a> {
     pub fn new(plan: &'a PlanSpec, strategy: JobStrategy) -> Self {
         let identity = strategy.identity_truth.unwrap_or(plan.identity_truth);
-        let model = AnswerModel::new(identity, plan.direction_truth, plan.answer_mode);
+        let model = plan.world().answers(identity, plan.direction_truth);
         Self { plan, strategy, model, scouted: BTreeMap::new(), probes: BTreeMap::new() }
     }
 
@@ -99,7 +99,7 @@ impl<'a> Track<'a> {
     pub fn results(&self) -> Vec<ResultRow> {
         let row = |(combination, tally): &Played| ResultRow {
             strategy: self.strategy.with(self.only_choice()),
-            ..ResultRow::new(combination, tally)
+            ..ResultRow::new(0, combination, tally)
         };
         self.probes.values().map(row).collect()
     }

@@ -1,79 +1,86 @@
-//! Colours and markers. Each curve differs from the others in more than its colour.
+//! Colours, markers and dashes. Each curve differs from the others in more than its colour.
 
-use plotters::style::RGBColor;
+use whotold_core::strategy::StrategyName;
 
 use super::PlotTheme;
+use super::drawing::{At, Color};
 use super::figure::Curve;
-use whotold_core::strategy::StrategyName;
 
 /// From Okabe and Ito's palette for colour-blind readers: orange, blue, green, purple,
 /// vermilion and sky blue.
-const COLORS: [RGBColor; 6] = [
-    RGBColor(230, 159, 0),
-    RGBColor(0, 114, 178),
-    RGBColor(0, 158, 115),
-    RGBColor(204, 121, 167),
-    RGBColor(213, 94, 0),
-    RGBColor(86, 180, 233),
+const COLORS: [Color; 6] =
+    [[230, 159, 0], [0, 114, 178], [0, 158, 115], [204, 121, 167], [213, 94, 0], [86, 180, 233]];
+
+/// Outlines around a point, in pixels: square, triangle, diamond, inverted triangle, hexagon.
+const MARKERS: [&[At]; 5] = [
+    &[(-3.5, -3.5), (3.5, -3.5), (3.5, 3.5), (-3.5, 3.5)],
+    &[(0.0, -5.5), (5.0, 3.5), (-5.0, 3.5)],
+    &[(0.0, -5.0), (5.0, 0.0), (0.0, 5.0), (-5.0, 0.0)],
+    &[(0.0, 5.5), (5.0, -3.5), (-5.0, -3.5)],
+    &[(-2.2, -3.8), (2.2, -3.8), (4.4, 0.0), (2.2, 3.8), (-2.2, 3.8), (-4.4, 0.0)],
 ];
 
-/// Outlines around a point, in pixels: square, triangle, diamond, inverted triangle, octagon.
-const MARKERS: [&[(i32, i32)]; 5] = [
-    &[(-3, -3), (3, -3), (3, 3), (-3, 3)],
-    &[(0, -5), (5, 4), (-5, 4)],
-    &[(0, -5), (5, 0), (0, 5), (-5, 0)],
-    &[(0, 5), (5, -4), (-5, -4)],
-    &[(-2, -4), (2, -4), (4, -2), (4, 2), (2, 4), (-2, 4), (-4, 2), (-4, -2)],
+/// One for each job of a comparison.
+pub(super) const DASHES: [&[f32]; 8] = [
+    &[],
+    &[7.0, 4.0],
+    &[2.0, 3.0],
+    &[9.0, 3.0, 2.0, 3.0],
+    &[14.0, 5.0],
+    &[2.0, 7.0],
+    &[8.0, 3.0, 2.0, 3.0, 2.0, 3.0],
+    &[4.0, 8.0],
 ];
 
 /// No two of this many curves share both colour and marker.
 pub(super) const MOST_CURVES: usize = COLORS.len() * MARKERS.len();
 
+#[derive(Clone, Copy)]
 pub(super) struct Theme {
-    pub paper: RGBColor,
-    pub ink: RGBColor,
-    pub faint: RGBColor,
-    pub grid: RGBColor,
+    pub paper: Color,
+    pub ink: Color,
+    pub faint: Color,
+    pub grid: Color,
 }
 
 impl Theme {
     pub fn new(theme: PlotTheme) -> Self {
-        let grey = |level| RGBColor(level, level, level);
         match theme {
             PlotTheme::Light => {
-                Self { paper: grey(255), ink: grey(26), faint: grey(96), grid: grey(228) }
+                Self { paper: [255; 3], ink: [26; 3], faint: [96; 3], grid: [228; 3] }
             }
-            PlotTheme::Dark => Self {
-                paper: RGBColor(20, 23, 28),
-                ink: grey(236),
-                faint: grey(170),
-                grid: grey(56),
-            },
+            PlotTheme::Dark => {
+                Self { paper: [20, 23, 28], ink: [236; 3], faint: [170; 3], grid: [56; 3] }
+            }
         }
     }
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Look {
-    pub color: RGBColor,
-    pub marker: &'static [(i32, i32)],
+    pub color: Color,
+    pub marker: &'static [At],
+    pub dashes: &'static [f32],
 }
 
 /// The first no-question line is grey and the first `adaptive` curve is in ink, in every figure.
-pub(super) fn looks(curves: &[Curve], theme: &Theme) -> Vec<Look> {
+/// Curves that differ only in their job differ only in their dashes, where they have lines.
+pub(super) fn looks(curves: &[Curve], theme: &Theme, has_lines: bool) -> Vec<Look> {
     let mut reserved =
         vec![(StrategyName::Center, theme.faint), (StrategyName::Adaptive, theme.ink)];
-    let mut taken = 0;
-    let look = |curve: &Curve| match reserved.iter().position(|&(name, _)| name == curve.strategy) {
-        Some(place) => Look { color: reserved.remove(place).1, marker: MARKERS[MARKERS.len() - 1] },
-        None => {
-            let look = Look {
-                color: COLORS[taken % COLORS.len()],
-                marker: MARKERS[taken % MARKERS.len()],
-            };
-            taken += 1;
-            look
-        }
-    };
-    curves.iter().map(look).collect()
+    let (mut looks, mut taken) = (Vec::<Look>::new(), 0);
+    for curve in curves {
+        let twin = curves.iter().zip(&looks).find(|(other, _)| other.label == curve.label);
+        let own = reserved.iter().position(|&(name, _)| has_lines && name == curve.strategy);
+        let (color, marker) = match (twin, own) {
+            (Some((_, look)), _) if has_lines => (look.color, look.marker),
+            (_, Some(place)) => (reserved.remove(place).1, MARKERS[MARKERS.len() - 1]),
+            _ => {
+                taken += 1;
+                (COLORS[(taken - 1) % COLORS.len()], MARKERS[(taken - 1) % MARKERS.len()])
+            }
+        };
+        looks.push(Look { color, marker, dashes: DASHES[curve.job % DASHES.len()] });
+    }
+    looks
 }

@@ -1,7 +1,9 @@
 use serde_json::json;
 use whotold_core::error::Code;
 use whotold_core::stop::Stop;
-use whotold_experiment::{Tallies, Work, presets, report, results_csv, wilson_interval};
+use whotold_experiment::{
+    PresetGroup, ResultRow, Results, Tallies, Work, presets, report, results_csv, wilson_interval,
+};
 
 use crate::support::{assert_close, finish, run, sweep};
 
@@ -46,7 +48,7 @@ fn a_combination_gives_the_same_numbers_in_any_company() {
         alone["budget"] = json!(row.budget);
         alone["identity_truth"] = json!(row.identity_truth);
         alone["trials"] = json!(row.trials);
-        assert_eq!(run(alone).results, std::slice::from_ref(row));
+        assert_eq!(run(alone).results, [ResultRow { row: 0, ..row.clone() }]);
     }
 }
 
@@ -78,22 +80,24 @@ fn means_and_csv_describe_a_case_known_by_hand() {
         json!([[0, 1], [1, 2], [2, 3], [3, 4]]),
         json!([[0, 1], [1, 2], [2, 3], [3, 4], [2, 5], [3, 5]]),
     ] {
-        let report = run(json!({
+        let batch = sweep(json!({
             "graph": {"kind": "edges", "edges": edges}, "infected": "all", "source": 0, "trials": 4,
             "direction_truth": 1, "budget": 9,
             "strategies": [{"name": "center", "prior": "jordan"}, {"name": "id_q", "repetitions": 1, "prior": "jordan"}]
-        }));
-        let csv = String::from_utf8(results_csv(&report).unwrap()).unwrap();
+        })).unwrap();
+        let results =
+            Results { work: batch.work().clone(), report: finish(&batch), graph_name: None };
+        let csv = String::from_utf8(results_csv(&[results]).unwrap()).unwrap();
         let lines: Vec<_> = csv.lines().collect();
         assert!(lines[0].starts_with("strategy,repetitions,repetitions_used,prior,"));
-        assert!(lines[0].ends_with(",ci95_low,ci95_high,mean_spent,mean_distance"));
+        assert!(lines[0].contains(",ci95_low,ci95_high,mean_spent,mean_distance,top5_rate,"));
         assert!(
             lines[1].starts_with("center,,,jordan,,,,9,1,1,4,0,0,0,0.48")
-                && lines[1].ends_with(",0,2")
+                && lines[1].contains(",0,2,")
         );
         assert!(
             lines[2].starts_with("id_q,1,1,jordan,,,,9,1,1,4,4,1,0.51")
-                && lines[2].ends_with(",1,5,0")
+                && lines[2].contains(",1,5,0,,,")
         );
     }
 }
@@ -155,7 +159,12 @@ fn every_preset_is_a_valid_job_with_the_papers_curves_and_ours() {
             job["graph"] = json!({"kind": "grid"});
         }
         let curves = job["strategies"].to_string();
-        for curve in ["center", "adaptive", "\"repetitions\":1", "\"repetitions\":\"auto\""] {
+        let own = match preset.group {
+            PresetGroup::Paper => ["\"repetitions\":1", "\"repetitions\":\"auto\""],
+            PresetGroup::Robustness => ["\"model\":\"auto\"", "\"unknown\""],
+        };
+        assert_eq!(preset.citation.is_some(), preset.group == PresetGroup::Paper);
+        for curve in ["center", "adaptive"].into_iter().chain(own) {
             assert!(curves.contains(curve), "{} lacks {curve}", preset.name);
         }
         assert_eq!(sweep(job).unwrap().round(&[]).unwrap().trials(), 2000);

@@ -5,5 +5,6 @@ mod plans;
 mod plots;
 mod reference;
 mod repetitions;
+mod spreads;
 mod strategies;
 mod support;

@@ -52,6 +52,12 @@ pub struct JobState {
     pub unassigned: Range<u64>,
     pub chunks_made: u64,
     pub cpu_micros: u64,
+    /// How many of the first trials are kept game by game.
+    #[serde(default)]
+    pub kept_trials: u64,
+    /// What a stored graph was called when the job was made. The job may outlive it.
+    #[serde(default)]
+    pub graph_name: Option<String>,
 }
 
 pub struct JobRecord {

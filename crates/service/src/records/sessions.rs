@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
-use whotold_core::diffusion::{Infected, Outbreak, Scene, SpreadFamily, SpreadModel};
+use whotold_core::diffusion::{Infected, Outbreak, Scene, SpreadModel};
 use whotold_core::error::{Code, Error, Result};
 use whotold_core::graph::{GraphSpec, Network};
 use whotold_core::input::NodeId;
@@ -53,14 +53,8 @@ impl Rules {
     pub(crate) fn settled(mut self, limits: &Limits) -> Result<Self> {
         self.model().validate_for_simulation()?;
         within("budget", self.budget, "budget", limits.budget)?;
-        self.spread = self.spread.for_simulation()?;
+        self.spread = self.spread.for_game(self.time_error.is_some())?;
         self.time_truth = self.time_error.map(|_| self.model().time_truth);
-        // Once a game has a clock, inference must be told the rate that the querier knows.
-        if self.spread.model == SpreadFamily::Si
-            && self.time_error.or(self.spread.duration).is_some()
-        {
-            self.spread.rate.get_or_insert(1.0);
-        }
         Ok(self)
     }
 

@@ -9,6 +9,7 @@ pub mod failure;
 mod graphs;
 mod investigations;
 mod jobs;
+pub mod kept_games;
 mod keys;
 mod open;
 mod postgres;

@@ -13,6 +13,7 @@ export function personHead(bench, id, extra) {
   const facts = [
     network.name(id) !== id && `id ${id}`,
     node ? count(node.degree, 'contact') : 'not in the drawing',
+    node?.state === 'recovered' && 'has stopped telling',
     chance !== undefined && `${board.overlay.say(chance)} likely the source`,
   ];
   return h(

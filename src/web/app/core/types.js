@@ -35,7 +35,18 @@
  * @property {string} answer_mode
  */
 
-/** @typedef {Trust & {graph: GraphSpec, infected: number | string, budget: number}} Rules */
+/**
+ * @typedef {{model: string, rate?: unknown, variation?: unknown, duration?: unknown, weights?: boolean,
+ *   directed?: boolean, delay?: {mean?: unknown, sd?: unknown}}} Spread
+ */
+
+/** @typedef {{time_error?: unknown, time_truth?: unknown}} Timing */
+
+/**
+ * @typedef {Trust & Timing & {graph: GraphSpec, spread?: Spread, infected: number | string,
+ *   budget: number}} Rules
+ */
+
 /** @typedef {{guess: string, correct: boolean, source: string, distance: number}} Outcome */
 
 /**
@@ -60,7 +71,7 @@
 
 /**
  * @typedef {{seed: number, source: string, parents: Record<string, string>, order: string[],
- *   transcript: Exchange[], lies: number[]}} Truth
+ *   transcript: Exchange[], lies: number[], replay: Rules}} Truth
  */
 
 /** @typedef {{id: string, label?: string, degree: number, infected: boolean, state?: State}} Person */
@@ -83,6 +94,8 @@
  *   note: string | null}} Advice
  */
 
+/** @typedef {{spread?: Spread, identity_truth?: Truthfulness, direction_truth?: Truthfulness}} Assumptions */
+
 /**
  * @typedef {object} Strategy In a job, `repetitions` and `budget` may be lists.
  * @property {string} name
@@ -91,6 +104,8 @@
  * @property {QuestionType[]} [question_types]
  * @property {unknown} [confidence]
  * @property {unknown} [effort]
+ * @property {Assumptions} [assumes]
+ * @property {unknown} [trial_share]
  * @property {unknown} [trials]
  * @property {unknown} [budget]
  * @property {unknown} [identity_truth]
@@ -100,6 +115,9 @@
  * @typedef {object} JobRequest The fields of a sweep and of a plan.
  * @property {string} [name]
  * @property {GraphSpec} graph
+ * @property {Spread} [spread]
+ * @property {unknown} [time_error]
+ * @property {unknown} [time_truth]
  * @property {unknown} infected
  * @property {unknown} [source]
  * @property {string} answer_mode
@@ -113,7 +131,10 @@
  * @property {Strategy[]} [strategies]
  */
 
-/** @typedef {{name: string, title: string, needs_graph: boolean, job: JobRequest}} Preset */
+/**
+ * @typedef {{name: string, title: string, group: string, citation?: string, needs_graph: boolean,
+ *   job: JobRequest}} Preset
+ */
 
 /**
  * @typedef {{id: string, kind: 'sweep' | 'plan', status: string, name?: string | null,
@@ -124,7 +145,9 @@
 /**
  * @typedef {{strategy: Strategy, repetitions_used: number | null, budget: number,
  *   identity_truth: Truthfulness, direction_truth: Truthfulness, trials: number,
- *   detection_rate: number, ci95: Interval, mean_spent: number, mean_distance: number}} ResultRow
+ *   detection_rate: number, ci95: Interval, mean_spent: number, mean_distance: number,
+ *   row: number, top5_rate: number | null, mean_rank: number | null,
+ *   difference?: {detection_rate: number, ci95: Interval, trials: number}}} ResultRow
  */
 
 /**
@@ -134,7 +157,7 @@
  */
 
 /**
- * @typedef {JobSummary & JobRequest & {results: ResultRow[], warnings: string[],
+ * @typedef {JobSummary & JobRequest & {results: ResultRow[], warnings: string[], kept_trials: number,
  *   plan?: {target: number, strategies: PlanRow[]}}} Job
  */
 
@@ -177,6 +200,8 @@
  *   detected: number, detection_rate: number, ci95: Interval, mean_spent: number,
  *   baselines: Baseline[]}} Standing
  */
+
+/** @typedef {{strategy: string, games: number, detection_rate: number, ci95: Interval, mean_spent: number}} Mark */
 
 /**
  * @typedef {{session: string, status: string, spent: number, correct: boolean | null,

@@ -1,6 +1,6 @@
 // Numbers and settings in words.
 
-/** @import { GraphSpec, Interval, StoredGraph, Strategy, Time, Trust, Truthfulness } from './types.js' */
+/** @import { GraphSpec, Interval, Rules, Spread, StoredGraph, Strategy, Time, Truthfulness } from './types.js' */
 
 export const QUESTIONS = {
   identity: 'Are you the source?',
@@ -17,15 +17,33 @@ export const STATES = {
   recovered: 'Has heard, has stopped',
 };
 
-/** What each built-in strategy does. @type {Record<string, string>} */
+/** Each built-in strategy's title and method. @type {Record<string, {title: string, about: string}>} */
 export const STRATEGIES = {
-  adaptive: 'Weighs every answer, and asks whatever should tell it the most.',
-  id_q: 'Starts at the centre and follows the majority answer to “Who told you?”.',
-  id_mle: 'Walks like id_q, but weighs the answers against the shape of the spread.',
-  sb_q: 'Asks a batch of people near the centre “Are you the source?”, and counts the votes.',
-  sb_mle: 'Asks the likeliest people “Are you the source?”, and weighs the votes.',
-  center: 'Asks nothing, and names the centre of the spread.',
+  adaptive: {
+    title: 'Weigh every answer (adaptive)',
+    about: 'Weighs every answer, and asks whatever should tell it the most.',
+  },
+  id_q: {
+    title: 'Follow the trail (ID-Q)',
+    about: 'Starts at the centre and follows the majority answer to “Who told you?”.',
+  },
+  id_mle: {
+    title: 'Follow it warily (ID-MLE)',
+    about: 'Follows the trail too, but weighs the answers against the shape of the spread.',
+  },
+  sb_q: {
+    title: 'Poll the centre (SB-Q)',
+    about: 'Asks a batch of people near the centre “Are you the source?”, and counts the votes.',
+  },
+  sb_mle: {
+    title: 'Poll the suspects (SB-MLE)',
+    about: 'Asks the likeliest people “Are you the source?”, and weighs the votes.',
+  },
+  center: { title: 'Guess the centre', about: 'Asks nothing, and names the centre of the spread.' },
 };
+
+/** The strategies as a menu's choices. @type {[string, string][]} */
+export const STRATEGY_CHOICES = Object.entries(STRATEGIES).map(([name, it]) => [name, it.title]);
 
 /** @param {number} value */
 export function number(value) {
@@ -59,6 +77,13 @@ export function timeName(time) {
   const [day, clock] = time.split('T');
   const date = new Date(day).toLocaleDateString('en-GB', { dateStyle: 'medium', timeZone: 'UTC' });
   return clock ? `${date}, ${clock.slice(0, 5)}` : date;
+}
+
+/** A difference of two shares, with its sign. @param {number} share */
+export function points(share, maximumFractionDigits = 0) {
+  return (100 * share)
+    .toLocaleString('en-US', { signDisplay: 'exceptZero', maximumFractionDigits })
+    .replace('-', '−');
 }
 
 /** @param {Interval} interval */
@@ -110,24 +135,61 @@ export function truthName(truth) {
   return `${percent(truth.honest)} (liars, ${percent(truth.share)} of people: ${percent(truth.liar)})`;
 }
 
-/** @param {Trust} trust */
-export function trustSentence({ identity_truth, direction_truth, answer_mode }) {
-  const repeats =
-    answer_mode === 'persistent' ? 'People stick to their first answer.' : 'Asking again can help.';
+/** What a player needs to know of the answers and the spread. @param {Rules} rules */
+export function rulesSentences(rules) {
+  const { identity_truth, direction_truth, answer_mode, time_error, time_truth, spread } = rules;
+  const truthfulTimes = time_truth === 1 ? '' : `${percent(Number(time_truth))} of the `;
+  const sentences = [
+    truthSentence(QUESTIONS.direction, direction_truth),
+    truthSentence(QUESTIONS.identity, identity_truth),
+    time_error !== undefined &&
+      `You may ask when someone heard: ${truthfulTimes}answers are right to within about ` +
+`${count(Number(time_error), 'day')}.`,
+    answer_mode === 'persistent' ? 'People stick to their first answer.' : 'Asking again can help.',
+    spread?.model === 'sir' && 'People stop telling after a while.',
+    spread?.model === 'cascade' && 'Each person has one chance to tell each contact.',
+    Boolean(spread?.variation) && 'Some contacts talk far more than others.',
+  ];
+  return sentences.filter(Boolean).join(' ');
+}
+
+/** @param {string} question @param {Truthfulness} truth */
+function truthSentence(question, truth) {
+  if (truth === 1) return `“${question}” always gets the truth.`;
+  if (typeof truth !== 'object' || truth.kind === 'beta')
+    return `“${question}” gets the truth ${truthName(truth)} of the time.`;
+  if (truth.kind === 'by_role') {
+    const others =
+      truth.others < 1 && `others falsely claim it ${percent(1 - truth.others)} of the time`;
+    return `The source admits it ${percent(truth.source)} of the time, and ${others || 'nobody else claims it'}.`;
+  }
   return (
-    `Answers are true ${truthName(direction_truth)} of the time on who told them, and ` +
-    `${truthName(identity_truth)} on being the source. ${repeats}`
+    `“${question}” gets the truth ${percent(truth.honest)} of the time, but only ` +
+    `${percent(truth.liar)} from the ${percent(truth.share)} of people who are liars.`
   );
 }
 
-/** @param {Strategy} strategy */
-export function strategyName({ name, repetitions, prior, question_types, confidence, effort }) {
+/** A strategy's title, with the settings that were given. @param {Strategy} strategy */
+export function strategyName(strategy) {
+  const { name, repetitions, prior, question_types, confidence, effort, assumes = {} } = strategy;
+  const { spread, identity_truth: p, direction_truth: q } = assumes;
+  const belief = (/** @type {string} */ letter, /** @type {Truthfulness} */ truth) =>
+    truth === 'unknown' ? `infers ${letter}` : `assumes ${letter} = ${truthName(truth)}`;
   const details = [
     repetitions && `r = ${repetitions}`,
-    prior,
-    question_types?.length === 1 && `${question_types[0]} only`,
+    prior?.replace('_', ' '),
+    question_types && question_types.length < 3 && `${question_types.join(' and ')} only`,
     confidence && `confidence ${confidence}`,
     effort && `effort ${effort}`,
+    spread && (spread.model === 'auto' ? 'infers the spread' : `assumes ${spreadName(spread)}`),
+    p !== undefined && belief('p', p),
+    q !== undefined && belief('q', q),
   ];
-  return [name, ...details.filter(Boolean)].join(', ');
+  return [STRATEGIES[name].title, ...details.filter(Boolean)].join(', ');
+}
+
+/** @param {Spread} spread */
+export function spreadName({ model, variation }) {
+  if (model === 'cascade') return 'a cascade';
+  return variation ? 'SI with uneven rates' : model.toUpperCase();
 }

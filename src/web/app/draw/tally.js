@@ -8,6 +8,7 @@
  * @property {number} no
  * @property {number} declined
  * @property {string | null} untold “nobody” or “an outsider”, if they named one of those.
+ * @property {number[]} ages How long before the snapshot they said that they heard, in a game.
  * @property {boolean} lied Whether an identity answer is known to be a lie.
  * @property {Map<string, {votes: number, lie: boolean}>} tellers
  */
@@ -24,18 +25,25 @@ export function untold({ answer }) {
   return answer.kind === 'nobody' ? 'nobody' : 'an outsider';
 }
 
+/** Whether it is a time in a game, which counts back from the snapshot. @param {Exchange} exchange */
+export function isAge({ type, id }) {
+  return type === 'time' && id === undefined;
+}
+
 /** @param {Exchange[]} exchanges @returns {Map<string, Tally>} */
 export function tallyAnswers(exchanges) {
   /** @type {Map<string, Tally>} */
   const tallies = new Map();
   for (const exchange of exchanges.filter(({ set_aside }) => !set_aside)) {
     const { node, type, answer, lie = false } = exchange;
+    /** @type {Tally} */
     const tally = tallies.get(node) ?? {
       yes: 0,
       no: 0,
       declined: 0,
       untold: null,
       lied: false,
+      ages: [],
       tellers: new Map(),
     };
     tallies.set(node, tally);
@@ -44,6 +52,8 @@ export function tallyAnswers(exchanges) {
     } else if (type === 'identity') {
       tally[answer ? 'yes' : 'no'] += 1;
       tally.lied ||= lie;
+    } else if (isAge(exchange)) {
+      tally.ages.push(-Number(answer));
     }
     tally.untold = untold(exchange) ?? tally.untold;
     for (const id of tellersOf(exchange))

@@ -1,25 +1,33 @@
 // The form that starts a sweep or a budget plan.
 
 /** @import { Api } from '../core/api.js' */
-/** @import { Job, JobRequest, StoredGraph } from '../core/types.js' */
+/** @import { Job, JobRequest, JobSummary, Page, StoredGraph } from '../core/types.js' */
 import { fill, h } from '../core/dom.js';
 import { go } from '../core/router.js';
+import { GRAPH_FILE } from '../investigate/report.js';
+import { dropZone } from '../investigate/upload.js';
 import { form, submit } from '../ui/actions.js';
 import { field, fieldRow, group, input, valueOf } from '../ui/fields.js';
 import { disclosure, snippet } from '../ui/page.js';
 import { graphEditor, trustEditor } from '../ui/settings.js';
+import { notice } from '../ui/states.js';
 import { strategiesEditor } from '../ui/strategies.js';
-import { ROUTES, curlCommand } from './request.js';
+import { spreadEditor, timingEditor } from '../ui/world.js';
+import { Forecast } from './forecast.js';
+import { ROUTES, curlCommand, freshName } from './request.js';
 
 /**
  * @param {Api} api
  * @param {Job['kind']} kind
  * @param {JobRequest} given
  * @param {StoredGraph[]} graphs
+ * @param {boolean} needsGraph Whether the user has to supply the graph.
  */
-export function jobForm(api, kind, given, graphs) {
+export function jobForm(api, kind, given, graphs, needsGraph) {
   const isPlan = kind === 'plan';
   const graph = graphEditor(given.graph, graphs);
+  const [spread, timing] = [spreadEditor(given.spread), timingEditor(given)];
+  const forecast = new Forecast(api, ROUTES[kind]);
   const trust = trustEditor(given, isPlan ? undefined : 'One value, or a list');
   const strategies = strategiesEditor(given.strategies ?? [], isPlan);
   const [name, infected, trials, seed] = [given.name, given.infected, given.trials, given.seed].map(
@@ -32,6 +40,7 @@ export function jobForm(api, kind, given, graphs) {
   const read = () => ({
     name: name.value.trim() || undefined,
     graph: graph.read(),
+    spread: spread.read(),
     infected: valueOf(infected),
     source: given.source,
     trials: valueOf(trials),
@@ -40,11 +49,16 @@ export function jobForm(api, kind, given, graphs) {
       ? { target: valueOf(target), max_budget: valueOf(maxBudget) }
       : { budget: valueOf(budget) }),
     ...trust.read(),
+    ...timing.read(),
     strategies: isPlan && strategies.read().length === 0 ? undefined : strategies.read(),
   });
   const run = async () => {
+    const request = read();
+    /** @type {Page<JobSummary>} */
+    const recent = await api.get('/v1/jobs', { limit: 100 });
+    request.name &&= freshName(request.name, recent.items);
     /** @type {Job} */
-    const job = await api.send('POST', ROUTES[kind], read());
+    const job = await api.send('POST', ROUTES[kind], request);
     go(`#/experiments/${job.id}`);
   };
   const command = h('div');
@@ -53,6 +67,7 @@ export function jobForm(api, kind, given, graphs) {
     group(
       'The spread',
       graph.element,
+      spread.element,
       fieldRow(
         field('Infected', infected),
         field('Trials', trials),
@@ -72,17 +87,54 @@ export function jobForm(api, kind, given, graphs) {
             'Questions in a game: one value, or a list such as 10, 20, 50',
           ),
       trust.element,
+      timing.element,
     ),
     group('The strategies', strategies.element),
     field('Name', name, 'Optional. It titles the plot.'),
     disclosure('The same with curl', command),
-    h('div', { class: 'form-foot' }, submit(isPlan ? 'Plan the budget' : 'Run the experiment')),
+    h(
+      'div',
+      { class: 'form-foot row' },
+      submit(isPlan ? 'Plan the budget' : 'Run the experiment'),
+      forecast.element,
+    ),
   );
-  const showCommand = () => fill(command, snippet(curlCommand(kind, read())));
+  const showCommand = () => {
+    fill(command, snippet(curlCommand(kind, read())));
+    forecast.follow(element.matches(':valid') ? read() : null);
+  };
   element.addEventListener('input', showCommand);
   element.addEventListener('change', showCommand);
   // Adding or removing a strategy is a click, and no input.
   strategies.element.addEventListener('click', showCommand);
   showCommand();
-  return element;
+  const upload = async (
+    /** @type {File} */ file,
+    /** @type {Record<string, string>} */ options,
+  ) => {
+    /** @type {StoredGraph} */
+    const stored = await api.upload('/v1/graphs/import', file, options);
+    graphs.push(stored);
+    graph.choose(stored);
+    fill(
+      imported,
+      notice(`${stored.name} is now the graph below.`),
+      stored.warnings.map((warning) => notice(warning)),
+    );
+  };
+  const imported = h('div', { class: 'outcome stack' });
+  const zone = dropZone('Drop a graph file here', 'It is stored, and chosen below.', {
+    ...GRAPH_FILE,
+    read: upload,
+  });
+  const help = notice(
+    'This figure needs facebook_combined.txt, from the Stanford Network Analysis Project.',
+  );
+  return h(
+    'div',
+    { class: 'stack' },
+    needsGraph ? [help, zone] : disclosure('Use a graph of your own', zone),
+    imported,
+    element,
+  );
 }

@@ -4,17 +4,17 @@
 /** @import { Context } from '../core/router.js' */
 /** @import { Job, JobSummary, Preset, StoredGraph } from '../core/types.js' */
 import { fill, h } from '../core/dom.js';
-import { remember } from '../core/router.js';
+import { go, remember } from '../core/router.js';
 import { graphName, when } from '../core/words.js';
-import { deleteButton } from '../ui/actions.js';
+import { button, deleteButton } from '../ui/actions.js';
 import { field } from '../ui/fields.js';
 import { card, page } from '../ui/page.js';
-import { notice } from '../ui/states.js';
 import { Table, deleteRow, listing } from '../ui/table.js';
+import { MOST_JOBS } from './compare.js';
 import { jobForm } from './form.js';
 import { jobTitle, requestOf, statusBadge } from './request.js';
 
-/** @typedef {Preset & {kind: Job['kind'], group: string}} Start */
+/** @typedef {Preset & {kind: Job['kind']}} Start */
 
 const COMMON = {
   graph: { kind: 'regular_tree', degree: 3 },
@@ -70,14 +70,15 @@ export async function experimentsView({ api, query }) {
     ...presets.map((preset) => ({
       ...preset,
       kind: /** @type {const} */ ('sweep'),
-      group: 'The paper’s figures',
+      group: preset.group === 'paper' ? 'The paper’s figures' : 'Where its assumptions fail',
     })),
   ];
   const menu = startMenu(starts, query.get('preset'));
   const slot = h('div', { class: 'stack' });
   const showForm = () => {
-    const { kind, job, needs_graph } = starts[menu.selectedIndex];
-    fill(slot, needs_graph && facebookNotice(), jobForm(api, kind, job, graphs));
+    const { kind, job, needs_graph, citation } = starts[menu.selectedIndex];
+    const source = citation && h('p', { class: 'small' }, `After ${citation}.`);
+    fill(slot, source, jobForm(api, kind, job, graphs, needs_graph));
   };
   menu.addEventListener('change', () => {
     remember({ preset: menu.value });
@@ -123,24 +124,31 @@ function startMenu(starts, chosen) {
   );
 }
 
-function facebookNotice() {
-  return notice(
-    h(
-      'p',
-      {},
-      'This figure needs SNAP’s facebook_combined.txt. ',
-      h('a', { href: '#/investigate' }, 'Upload the file'),
-      ', then choose it as the graph below.',
-    ),
-  );
-}
-
 /** @param {Api} api @param {StoredGraph[]} graphs */
-function pastJobs(api, graphs) {
+async function pastJobs(api, graphs) {
+  /** @type {Set<string>} */
+  const ticked = new Set();
+  const chosen = () =>
+    table.rows
+      .map(({ id }) => id)
+      .filter((id) => ticked.has(id))
+      .reverse();
+  const compare = button('Compare', () => go(`#/compare?jobs=${chosen()}`), { disabled: true });
+  const tick = (/** @type {JobSummary} */ job) =>
+    h('input', {
+      type: 'checkbox',
+      checked: ticked.has(job.id),
+      'aria-label': `Compare ${jobTitle(job)}`,
+      onchange: () => {
+        if (!ticked.delete(job.id)) ticked.add(job.id);
+        compare.disabled = chosen().length < 2 || chosen().length > MOST_JOBS;
+      },
+    });
   /** @type {Table<JobSummary>} */
   const table = new Table(
     'Past jobs',
     [
+      { title: '', cell: tick },
       {
         title: 'Job',
         class: 'name',
@@ -158,5 +166,11 @@ function pastJobs(api, graphs) {
     ],
     'No jobs yet. Run the experiment as it stands for a first one.',
   );
-  return listing(api, '/v1/jobs', table);
+  const list = await listing(api, '/v1/jobs', table);
+  const help = h(
+    'span',
+    { class: 'small' },
+    `Tick 2 to ${MOST_JOBS} jobs to see them in one figure.`,
+  );
+  return [list, table.rows.length > 1 && h('div', { class: 'row' }, compare, help)];
 }

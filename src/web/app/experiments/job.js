@@ -1,21 +1,19 @@
 // A job's page, which polls it until it ends.
 
 /** @import { Context } from '../core/router.js' */
-/** @import { Job } from '../core/types.js' */
-import { ApiError, isAbort, problemOf } from '../core/api.js';
+/** @import { Job, ResultRow, StoredGraph } from '../core/types.js' */
+import { ApiError } from '../core/api.js';
 import { announce, fill, h } from '../core/dom.js';
-import { when } from '../core/words.js';
-import { nameOfGraph } from '../core/graphs.js';
-import { button } from '../ui/actions.js';
+import { number, strategyName } from '../core/words.js';
+import { attempt, button } from '../ui/actions.js';
+import { field, fieldRow } from '../ui/fields.js';
 import { card, page, snippet } from '../ui/page.js';
 import { failure, notice } from '../ui/states.js';
 import { Plot } from './plot.js';
+import { poll } from './poll.js';
 import { Progress } from './progress.js';
-import { curlCommand, isActive, jobTitle, requestOf } from './request.js';
-import { planTable, resultsTable } from './results.js';
-
-const POLL_MS = 600;
-const RETRY_MS = 3000;
+import { curlCommand, isActive, jobFacts, jobTitle, requestOf } from './request.js';
+import { planTable, resultsTable, shownRows } from './results.js';
 
 /** @param {Context} context */
 export async function jobView(context) {
@@ -26,12 +24,12 @@ export async function jobView(context) {
   const path = `/v1/jobs/${id}`;
   /** @type {Job} */
   let job = await api.get(path);
-  const [progress, plot, results, plans] = [
-    new Progress(),
-    new Plot(context, path),
-    resultsTable(),
-    planTable(),
-  ];
+  const [progress, plot, plans] = [new Progress(), new Plot(context, [id]), planTable()];
+  const [alone, paired] = [resultsTable(), resultsTable({ differences: true })];
+  const [results, baseline] = [h('div', { class: 'long' }), h('select')];
+  const chosen = () => ({ baseline: baseline.value });
+  const refresh = async () => show(await api.get(path, chosen()));
+  baseline.addEventListener('change', () => void attempt(baseline, refresh, trouble));
   const [notes, trouble] = [h('div', { class: 'outcome stack' }), h('div', { class: 'outcome' })];
   const cancel = button('Cancel', async () => show(await api.send('POST', `${path}/cancel`)));
   const show = (/** @type {Job} */ latest) => {
@@ -41,8 +39,12 @@ export async function jobView(context) {
     job = latest;
     cancel.hidden = !isActive(job);
     progress.show(job);
-    plot.follow(job);
-    results.show(job.results);
+    plot.follow([job]);
+    const [rows, table] = [shownRows(job), baseline.value ? paired : alone];
+    if (baseline.length !== rows.length + 1) offerRows(baseline, rows);
+    table.isCurrent = ({ row }) => String(row) === baseline.value;
+    table.show(rows);
+    if (!results.contains(table.element)) fill(results, table.element);
     plans.show(job.plan?.strategies ?? []);
     fill(
       notes,
@@ -50,17 +52,22 @@ export async function jobView(context) {
       job.warnings.map((warning) => notice(warning)),
     );
   };
-  const graph = await nameOfGraph(api, job.graph);
+  /** @type {StoredGraph[]} */
+  const graphs = await api.all('/v1/graphs');
+  const isWhole = job.kept_trials === job.trials;
+  const trials = isWhole
+    ? 'Download the trials'
+    : `Download the first ${number(job.kept_trials)} trials`;
   show(job);
-  void poll(context, path, () => isActive(job), show, trouble);
+  void poll(context, () => isActive(job), refresh, trouble);
   return page(
     {
       title: jobTitle(job),
-      lead: `${graph} · ${job.infected} infected · seed ${job.seed} · ${when(job.created_at)}`,
+      lead: jobFacts(job, graphs),
       back: ['Experiments', '#/experiments'],
       tools: [
-        button('Download CSV', () => api.download(`${path}/results.csv`)),
-        button('Download SVG', () => plot.download(`plot-${id}.svg`)),
+        button('Download CSV', () => api.download(`${path}/results.csv`, chosen())),
+        job.kept_trials > 0 && button(trials, () => api.download(`${path}/trials.csv`)),
         h('a', { class: 'button', href: `#/experiments?copy=${id}` }, 'Edit a copy'),
       ],
     },
@@ -75,31 +82,29 @@ export async function jobView(context) {
     job.plan &&
       card(`Budgets for ${Number((100 * job.plan.target).toFixed(4))}% detection`, plans.element),
     plot.element,
-    card('Results', h('div', { class: 'long' }, results.element)),
+    card(
+      'Results',
+      job.kept_trials > 0 &&
+        fieldRow(
+          field(
+            'Compare each row with',
+            baseline,
+            'On the same spreads, which is sharper than the intervals alone',
+          ),
+        ),
+      results,
+    ),
     card('The same with curl', snippet(curlCommand(job.kind, requestOf(job)))),
   );
 }
 
-/**
- * Goes on through failures that may pass, such as a restart of the server.
- * @param {Context} context @param {string} path @param {() => boolean} goesOn
- * @param {(job: Job) => void} show @param {HTMLElement} trouble
- */
-async function poll({ api, signal }, path, goesOn, show, trouble) {
-  let wait = POLL_MS;
-  while (goesOn() && !signal.aborted) {
-    await new Promise((resolve) => setTimeout(resolve, wait));
-    try {
-      show(await api.get(path));
-      fill(trouble);
-      wait = POLL_MS;
-    } catch (error) {
-      if (isAbort(error)) return;
-      const status = problemOf(error)?.status ?? 500;
-      const mayPass = status === 429 || status >= 500;
-      fill(trouble, failure(error, mayPass && h('p', {}, 'This page keeps trying.')));
-      if (!mayPass) return;
-      wait = RETRY_MS;
-    }
-  }
+/** @param {HTMLSelectElement} menu @param {ResultRow[]} rows */
+function offerRows(menu, rows) {
+  const option = (/** @type {ResultRow} */ { row, strategy, budget }) =>
+    h(
+      'option',
+      { value: row, selected: String(row) === menu.value },
+      `Row ${row}: ${strategyName(strategy)}, budget ${budget}`,
+    );
+  fill(menu, h('option', { value: '' }, 'No other row'), rows.map(option));
 }

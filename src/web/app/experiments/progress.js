@@ -44,8 +44,12 @@ export class Progress {
       return `ran for ${duration((Date.parse(finished_at) - Date.parse(started_at)) / 1000)}`;
     if (status !== 'running') return '';
     const [first, last] = [this.#rises[0], this.#rises.at(-1)];
-    if (!last || last === first) return 'estimating the time left';
-    const msPerTrial = (last.time - first.time) / (last.done - first.done);
+    if (!last) return 'estimating the time left';
+    // Until this page has seen the count rise, the job's own pace since its start stands in.
+    const msPerTrial =
+      last === first
+        ? Math.max(0, Date.now() - Date.parse(String(started_at))) / last.done
+        : (last.time - first.time) / (last.done - first.done);
     return `about ${duration(((progress.total - progress.done) * msPerTrial) / 1000)} left`;
   }
 }

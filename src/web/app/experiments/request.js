@@ -1,7 +1,8 @@
 // A job's name, its state, and the request that makes it.
 
-/** @import { Job, JobRequest, JobSummary } from '../core/types.js' */
+/** @import { Job, JobRequest, JobSummary, StoredGraph } from '../core/types.js' */
 import { storedKey } from '../core/credentials.js';
+import { graphName, spreadName, when } from '../core/words.js';
 import { badge } from '../ui/states.js';
 
 export const ROUTES = { sweep: '/v1/jobs', plan: '/v1/plans' };
@@ -9,9 +10,24 @@ export const ROUTES = { sweep: '/v1/jobs', plan: '/v1/plans' };
 /** @type {Record<string, string>} */
 const TONES = { running: 'live', succeeded: 'good', failed: 'bad' };
 
-/** @param {JobSummary} job */
-export function jobTitle({ name, kind }) {
-  return name ?? (kind === 'plan' ? 'Budget plan' : 'Sweep');
+/** A job with no name is told from others by the end of its id. @param {JobSummary} job */
+export function jobTitle({ id, name, kind }) {
+  return name ?? `${kind === 'plan' ? 'Budget plan' : 'Sweep'} ${id.slice(-4)}`;
+}
+
+/** @param {Job} job @param {StoredGraph[]} graphs */
+export function jobFacts({ graph, spread, infected, seed, created_at }, graphs) {
+  const size = spread?.duration ? `until time ${spread.duration}` : `${infected} infected`;
+  const facts = [graphName(graph, graphs), spread && spreadName(spread), size];
+  return [...facts, `seed ${seed}`, when(created_at)].join(' · ');
+}
+
+/** The name, with a number if a job already has it. @param {string} name @param {JobSummary[]} jobs */
+export function freshName(name, jobs) {
+  const [taken, stem] = [new Set(jobs.map((job) => job.name)), name.replace(/ \(run \d+\)$/, '')];
+  let fresh = name;
+  for (let run = 2; taken.has(fresh); run++) fresh = `${stem} (run ${run})`;
+  return fresh;
 }
 
 /** @param {JobSummary} job */
@@ -28,10 +44,11 @@ export function isActive({ status }) {
 export function requestOf(job) {
   const { name, graph, infected, source, answer_mode, trials, seed, budget, target, max_budget } =
     job;
-  const { identity_truth, direction_truth, strategies } = job;
+  const { spread, identity_truth, direction_truth, time_error, time_truth, strategies } = job;
   return {
     name,
     graph,
+    spread,
     infected,
     source,
     answer_mode,
@@ -42,6 +59,8 @@ export function requestOf(job) {
     max_budget,
     identity_truth,
     direction_truth,
+    time_error,
+    time_truth,
     strategies,
   };
 }

@@ -32,8 +32,14 @@ export function graphReader(api, replaces) {
     await api.delete(`/v1/graphs/${replaces}`).catch(() => {});
     location.replace(`#/graphs/${graph.id}`);
   };
-  return { read, columns: ['One end of an edge', 'The other end'], related: ['header', 'format'] };
+  return { ...GRAPH_FILE, read };
 }
+
+/** What a doubt about a graph's file can turn on. */
+export const GRAPH_FILE = {
+  columns: ['One end of an edge', 'The other end'],
+  related: ['header', 'format'],
+};
 
 /** @param {Api} api @param {StoredGraph} graph */
 export function reportCard(api, graph) {

@@ -2,17 +2,43 @@
 
 /** @import { Api } from '../core/api.js' */
 /** @import { Context } from '../core/router.js' */
-/** @import { Baseline, Challenge, Entry, Standing } from '../core/types.js' */
+/** @import { Baseline, Challenge, Entry, Mark, Standing } from '../core/types.js' */
 /** @import { Column } from '../ui/table.js' */
 import { storedKey } from '../core/credentials.js';
 import { h } from '../core/dom.js';
 import { go, reload } from '../core/router.js';
-import { count, graphName, number, percent, range, trustSentence } from '../core/words.js';
+import {
+  STRATEGIES,
+  count,
+  graphName,
+  number,
+  percent,
+  range,
+  rulesSentences,
+} from '../core/words.js';
 import { button, form, submit } from '../ui/actions.js';
 import { field, input } from '../ui/fields.js';
-import { bar, card, page, snippet } from '../ui/page.js';
+import { bar, card, difference, page, snippet } from '../ui/page.js';
 import { empty } from '../ui/states.js';
 import { Table } from '../ui/table.js';
+
+/** @type {Column<Pick<Mark, 'detection_rate' | 'ci95' | 'mean_spent'>>[]} */
+const SCORE_COLUMNS = [
+  {
+    title: 'Detected',
+    class: 'figure',
+    cell: (row) => [
+      h('strong', {}, percent(row.detection_rate)),
+      h('div', { class: 'small' }, range(row.ci95)),
+    ],
+  },
+  {
+    title: '95% interval',
+    class: 'chance wide-only',
+    cell: ({ ci95: [low, high] }) => bar(high, low),
+  },
+  { title: 'Questions a game', class: 'figure', cell: ({ mean_spent }) => mean_spent.toFixed(1) },
+];
 
 /** @param {Context} context */
 export async function challengeView({ api, ids: [id] }) {
@@ -36,8 +62,8 @@ export async function challengeView({ api, ids: [id] }) {
       ),
     );
   }
-  /** @type {{entries: Standing[]}} */
-  const { entries } = await api.get(`/v1/challenges/${challenge.id}/leaderboard`);
+  /** @type {{entries: Standing[], to_beat?: Mark[]}} */
+  const { entries, to_beat } = await api.get(`/v1/challenges/${challenge.id}/leaderboard`);
   return page(
     heading,
     h(
@@ -62,6 +88,7 @@ export async function challengeView({ api, ids: [id] }) {
       ),
       h('p', { class: 'small' }, rulesSentence(challenge)),
       standings(challenge, entries),
+      to_beat && marks(to_beat),
       entries.length > 0 &&
         h(
           'p',
@@ -82,10 +109,13 @@ export async function challengeView({ api, ids: [id] }) {
 
 /** @param {Challenge} challenge */
 export function rulesSentence(challenge) {
-  const { games, budget, graph, infected, assist } = challenge;
+  const { games, budget, graph, infected, assist, spread } = challenge;
+  const size = spread?.duration
+    ? 'The spreads differ in size.'
+    : `In each, ${infected} people hear the rumor.`;
   return (
-    `${count(games, 'game')} of ${count(budget, 'question')}. ${graphName(graph)}; ${infected} hear the rumor. ` +
-    `${trustSentence(challenge)} ${assist ? 'Hints are allowed.' : 'No hints.'}`
+    `You play ${count(games, 'game')} of ${count(budget, 'question')}. ${size} ${rulesSentences(challenge)} ` +
+    `${assist ? 'Hints are allowed.' : 'There are no hints.'} The network: ${graphName(graph)}.`
   );
 }
 
@@ -102,22 +132,9 @@ function standings(challenge, entries) {
         h('div', { class: 'small' }, `${number(finished)} of ${number(games)} played`),
       ],
     },
-    {
-      title: 'Detected',
-      class: 'figure',
-      cell: (row) => [
-        h('strong', {}, percent(row.detection_rate)),
-        h('div', { class: 'small' }, range(row.ci95)),
-      ],
-    },
-    {
-      title: '95% interval',
-      class: 'chance wide-only',
-      cell: ({ ci95: [low, high] }) => bar(high, low),
-    },
-    { title: 'Questions a game', class: 'figure', cell: ({ mean_spent }) => mean_spent.toFixed(1) },
+    ...SCORE_COLUMNS,
     ...(entries[0]?.baselines ?? []).map(({ strategy }, index) => ({
-      title: `vs ${strategy}`,
+      title: `vs ${shortTitle(strategy)}`,
       class: 'figure',
       cell: (/** @type {Standing} */ row) => comparison(row.baselines[index]),
     })),
@@ -129,18 +146,28 @@ function standings(challenge, entries) {
   ).show(entries);
 }
 
-/** Coloured only where the interval leaves out zero. @param {Baseline} baseline */
-function comparison({ games, difference, ci95: [low, high] }) {
-  if (games === 0) return h('span', { class: 'small' }, 'no finished game');
-  const points = (/** @type {number} */ share) =>
-    (100 * share)
-      .toLocaleString('en-US', { signDisplay: 'exceptZero', maximumFractionDigits: 0 })
-      .replace('-', '−');
-  const tone = (low > 0 && 'ahead') || (high < 0 && 'behind');
-  return [
-    h('span', { class: tone }, points(difference)),
-    h('div', { class: 'small' }, `${points(low)} to ${points(high)}`),
+/** The name in brackets in a strategy's title. @param {string} strategy */
+export function shortTitle(strategy) {
+  return /\((.*)\)/.exec(STRATEGIES[strategy].title)?.[1] ?? strategy;
+}
+
+/** @param {Mark[]} rows */
+function marks(rows) {
+  /** @type {Column<Mark>[]} */
+  const columns = [
+    { title: 'To beat', class: 'name', cell: ({ strategy }) => STRATEGIES[strategy].title },
+    ...SCORE_COLUMNS,
   ];
+  const games = count(rows[0].games, 'practice game');
+  return [
+    new Table('Strategies to beat', columns).show(rows),
+    h('p', { class: 'small' }, `The built-in strategies played ${games} under these rules.`),
+  ];
+}
+
+/** @param {Baseline} baseline */
+function comparison({ games, difference: share, ci95 }) {
+  return games === 0 ? h('span', { class: 'small' }, 'no finished game') : difference(share, ci95);
 }
 
 /** @param {Api} api @param {Challenge} challenge */
@@ -150,6 +177,7 @@ function entryForm(api, { id, games }) {
     /** @type {Entry} */
     const entry = await api.send('POST', `/v1/challenges/${id}/entries`, {
       name: name.value.trim(),
+      first_names: true,
     });
     go(`#/leaderboard/${id}/${entry.id}`);
   };

@@ -8,7 +8,7 @@ import { number } from '../core/words.js';
 import { resultBadge } from '../play/home.js';
 import { card, figures, page } from '../ui/page.js';
 import { Table } from '../ui/table.js';
-import { rulesSentence } from './challenge.js';
+import { rulesSentence, shortTitle } from './challenge.js';
 
 /** @param {Context} context */
 export async function entryView({ api, ids: [challengeId, id] }) {
@@ -66,7 +66,7 @@ function gamesTable(games) {
     { title: 'Result', cell: ([, { correct }]) => resultBadge(correct) },
     { title: 'Questions', class: 'figure', cell: ([, { spent }]) => number(spent) },
     ...strategies.map((strategy) => ({
-      title: strategy,
+      title: shortTitle(strategy),
       class: 'figure',
       cell: (/** @type {[number, EntryGame]} */ [, { baselines }]) => {
         const result = baselines.find((baseline) => baseline.strategy === strategy);

@@ -129,6 +129,8 @@ export class Game {
 
   /** @param {string} node */
   async accuse(node) {
+    const warning = `Accuse ${this.bench.network.title(node)}? This ends the game, and counts on the leaderboard.`;
+    if (this.session.challenge && !confirm(warning)) return;
     await this.bench.api.send('POST', `${this.bench.path}/guess`, { node });
     this.watcher?.close();
     remember({ node: null, tab: null, heat: null });
@@ -152,6 +154,7 @@ export class Game {
         { class: 'row questions' },
         this.#question('direction', id),
         this.#question('identity', id),
+        this.session.time_error !== undefined && this.#question('time', id),
       ),
       this.#lastWord(id),
       this.remaining === 0 &&
@@ -198,7 +201,9 @@ export class Game {
     const last = bench.exchanges.findLast(({ node }) => node === id);
     if (!last) return null;
     const teller =
-      typeof last.answer === 'string' && !bench.network.isKnownHealthy(last.answer)
+      last.type === 'direction' &&
+      typeof last.answer === 'string' &&
+      !bench.network.isKnownHealthy(last.answer)
         ? last.answer
         : null;
     const follow = async (/** @type {string} */ next) => {

@@ -12,17 +12,22 @@ import { card, disclosure } from '../ui/page.js';
 import { graphEditor, trustEditor } from '../ui/settings.js';
 import { badge } from '../ui/states.js';
 import { Table, deleteRow, listing } from '../ui/table.js';
+import { spreadEditor, timingEditor } from '../ui/world.js';
 import { illustration } from './illustration.js';
 
 const LIARS = /** @type {const} */ ({ kind: 'liars', share: 0.2, honest: 0.95, liar: 0.1 });
 
-/** @type {Rules} */
+/**
+ * Both answers are often lies, so a confession settles nothing. docs/web-app.md has the measured
+ * rates of a careless and a thoughtful player.
+ * @type {Rules}
+ */
 const FIRST_GAME = {
   graph: { kind: 'regular_tree', degree: 3 },
   infected: 50,
-  budget: 15,
-  identity_truth: 1,
-  direction_truth: 0.8,
+  budget: 20,
+  identity_truth: { kind: 'by_role', source: 0.6, others: 0.75 },
+  direction_truth: 0.75,
   answer_mode: 'independent',
 };
 
@@ -31,7 +36,7 @@ const LEVELS = [
   {
     title: 'A large tree',
     about: 'The classic setting. Two in five directions are lies, so ask twice.',
-    rules: { ...FIRST_GAME, infected: 400, budget: 50, direction_truth: 0.6 },
+    rules: { ...FIRST_GAME, infected: 400, budget: 50, identity_truth: 0.7, direction_truth: 0.6 },
   },
   {
     title: 'Hubs',
@@ -42,6 +47,21 @@ const LEVELS = [
       infected: 250,
       budget: 40,
       identity_truth: 0.9,
+      direction_truth: 0.8,
+    },
+  },
+  {
+    title: 'A hiding source',
+    about: 'The source rarely admits it, but you may ask on which day people heard.',
+    rules: {
+      ...FIRST_GAME,
+      graph: { kind: 'erdos_renyi', nodes: 500, mean_degree: 4 },
+      spread: { model: 'si', rate: 0.1 },
+      infected: 60,
+      budget: 25,
+      identity_truth: { kind: 'by_role', source: 0.2, others: 0.99 },
+      time_error: 1,
+      time_truth: 0.9,
     },
   },
   {
@@ -61,7 +81,7 @@ const LEVELS = [
 /** @param {Api} api @param {object} settings */
 export async function startGame(api, settings) {
   /** @type {Session} */
-  const session = await api.send('POST', '/v1/sessions', settings);
+  const session = await api.send('POST', '/v1/sessions', { first_names: true, ...settings });
   go(`#/play/${session.id}`);
 }
 
@@ -140,7 +160,7 @@ function hero(api) {
 function customForm(api, graphs, graphId) {
   const chosen = graphs.find(({ id }) => id === graphId);
   const graph = graphEditor(chosen ? { kind: 'stored', id: chosen.id } : FIRST_GAME.graph, graphs);
-  const trust = trustEditor(FIRST_GAME);
+  const [spread, trust, timing] = [spreadEditor(), trustEditor(FIRST_GAME), timingEditor({})];
   const people = chosen ? Math.min(400, Math.ceil(chosen.largest_component / 2)) : 400;
   const [infected, budget, seed] = [input(people), input(50), input(null)];
   const start = () =>
@@ -149,7 +169,9 @@ function customForm(api, graphs, graphId) {
       infected: valueOf(infected),
       budget: valueOf(budget),
       seed: valueOf(seed),
+      spread: spread.read(),
       ...trust.read(),
+      ...timing.read(),
     });
   return form(
     start,
@@ -159,7 +181,9 @@ function customForm(api, graphs, graphId) {
       field('Questions', budget),
       field('Seed', seed, 'Empty for a fresh game'),
     ),
+    spread.element,
     trust.element,
+    timing.element,
     h('div', {}, submit('Start this game')),
   );
 }

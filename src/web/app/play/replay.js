@@ -8,13 +8,12 @@ import { personHead } from '../bench/person.js';
 import { saying, summary } from '../bench/sayings.js';
 import { answersTable } from '../bench/tables.js';
 import { fill, h } from '../core/dom.js';
-import { count, number } from '../core/words.js';
-import { button } from '../ui/actions.js';
+import { number } from '../core/words.js';
 import { Player } from '../ui/player.js';
 import { Table } from '../ui/table.js';
 import { Tabs } from '../ui/tabs.js';
-import { startGame } from './home.js';
-import { rulesOf, sessionHead } from './rules.js';
+import { sessionHead } from './rules.js';
+import { verdict } from './verdict.js';
 
 const SPREAD_MS = 4000;
 
@@ -47,57 +46,10 @@ export async function replayView(context, bench, session, outcome) {
   const title = outcome.correct ? 'The source was found' : 'The source got away';
   return bench.render(
     await sessionHead(title, session, bench),
-    verdict(context, bench, session, outcome, truth),
+    verdict(bench, session, outcome, truth),
     replays(context, bench, truth, parents),
     bench.card,
     tabs.element,
-  );
-}
-
-/**
- * @param {Context} context
- * @param {Bench} bench
- * @param {Session} session
- * @param {Outcome} outcome
- * @param {Truth} truth
- */
-function verdict(
-  { api },
-  bench,
-  session,
-  { correct, guess, source, distance },
-  { transcript, lies, seed },
-) {
-  const { challenge } = session;
-  const lied = lies.length === 1 ? 'was a lie' : 'were lies';
-  return h(
-    'section',
-    { class: `card stack verdict ${correct ? 'good' : 'bad'}`, 'aria-label': 'Verdict' },
-    h('h2', {}, `${correct ? 'Right: ' : ''}${bench.network.title(source)} started it`),
-    h(
-      'p',
-      {},
-      !correct && `The accused, ${bench.network.title(guess)}, is ${count(distance, 'hop')} away. `,
-      transcript.length > 0
-        ? `Of ${count(transcript.length, 'answer')}, ${number(lies.length)} ${lied}.`
-        : 'No question was asked.',
-    ),
-    h(
-      'div',
-      { class: 'row' },
-      challenge
-        ? h(
-            'a',
-            { class: 'button primary', href: `#/leaderboard/${challenge.id}/${challenge.entry}` },
-            'The entry’s other games',
-          )
-        : [
-            button('Play another', () => startGame(api, rulesOf(session)), { class: 'primary' }),
-            button('Same seed again', () => startGame(api, { ...rulesOf(session), seed }), {
-              title: `Seed ${seed}`,
-            }),
-          ],
-    ),
   );
 }
 

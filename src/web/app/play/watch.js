@@ -5,7 +5,7 @@
 import { saying } from '../bench/sayings.js';
 import { fill, h } from '../core/dom.js';
 import { remember } from '../core/router.js';
-import { STRATEGIES, count, strategyName } from '../core/words.js';
+import { STRATEGIES, STRATEGY_CHOICES, count, strategyName } from '../core/words.js';
 import { button, form, submit } from '../ui/actions.js';
 import { field, fieldRow, input, select, valueOf } from '../ui/fields.js';
 import { Player } from '../ui/player.js';
@@ -59,14 +59,14 @@ export class Watcher extends EventTarget {
   }
 
   #form() {
-    const name = select(Object.keys(STRATEGIES));
+    const name = select(STRATEGY_CHOICES);
     const [repetitions, budget] = [
       input(null, { placeholder: 'auto' }),
       input(null, { placeholder: 'all' }),
     ];
     const about = h('p');
     const describe = () => {
-      about.textContent = STRATEGIES[name.value];
+      about.textContent = STRATEGIES[name.value].about;
       repetitions.disabled = !repeats(name.value);
     };
     name.addEventListener('change', describe);
@@ -126,7 +126,7 @@ export class Watcher extends EventTarget {
     this.element.hidden = false;
     fill(
       this.element,
-      h('h2', {}, `Watching ${run.watch}`),
+      h('h2', {}, `Watching: ${run.watch}`),
       length > 0 && this.#player.element,
       caption,
     );

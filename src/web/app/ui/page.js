@@ -1,7 +1,9 @@
 // The frame of a page, and its common parts.
 
 /** @import { Children } from '../core/dom.js' */
+/** @import { Interval } from '../core/types.js' */
 import { h } from '../core/dom.js';
+import { points } from '../core/words.js';
 import { button } from './actions.js';
 
 /**
@@ -79,4 +81,16 @@ export function bar(to, from = 0) {
   part.style.marginLeft = `${100 * from}%`;
   part.style.width = `${100 * (to - from)}%`;
   return h('span', { class: 'bar', 'aria-hidden': true }, part);
+}
+
+/**
+ * A difference of rates in points, coloured only where its interval leaves out zero.
+ * @param {number} share @param {Interval} interval
+ */
+export function difference(share, [low, high], digits = 0) {
+  const tone = (low > 0 && 'ahead') || (high < 0 && 'behind');
+  return [
+    h('span', { class: tone }, points(share, digits)),
+    h('div', { class: 'small' }, `${points(low, digits)} to ${points(high, digits)}`),
+  ];
 }

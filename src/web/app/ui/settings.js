@@ -61,6 +61,17 @@ const DISTRIBUTIONS = {
   },
 };
 
+/** Only “Are you the source?” has a truth that can depend on who is asked. @type {Record<string, Kind>} */
+const BY_ROLE = {
+  by_role: {
+    title: 'The source hides',
+    parameters: [
+      ['source', 'The source admits it', 0.2],
+      ['others', 'Others deny it', 0.99],
+    ],
+  },
+};
+
 /** @param {Record<string, Kind>} kinds @returns {Choice[]} */
 function choicesOf(kinds) {
   return Object.entries(kinds).map(([kind, { title }]) => [kind, title]);
@@ -87,7 +98,7 @@ function parameterFields(kind, { parameters }, given) {
  * @param {(choice: string) => {fields: HTMLElement[], read: () => T}} partFor
  * @returns {Editor<T>}
  */
-function variants(label, menu, partFor) {
+export function variants(label, menu, partFor) {
   const rest = h('div', { class: 'contents' });
   let part = partFor(menu.value);
   fill(rest, part.fields);
@@ -98,29 +109,43 @@ function variants(label, menu, partFor) {
   return { element: fieldRow(field(label, menu), rest), read: () => part.read() };
 }
 
-/** @param {GraphSpec} given @param {StoredGraph[]} stored @returns {Editor<GraphSpec>} */
+/**
+ * @param {GraphSpec} given @param {StoredGraph[]} stored
+ * @returns {Editor<GraphSpec> & {choose: (graph: StoredGraph) => void}}
+ */
 export function graphEditor(given, stored) {
   /** @type {Choice[]} */
   const choices = choicesOf(GRAPHS);
-  for (const { id, name, nodes } of stored) choices.push([id, `${name} (${count(nodes, 'node')})`]);
+  const title = (/** @type {StoredGraph} */ { name, nodes }) => `${name} (${count(nodes, 'node')})`;
+  for (const graph of stored) choices.push([graph.id, title(graph)]);
   const chosen = given.kind === 'stored' ? String(given.id) : given.kind;
   if (given.kind === 'edges') choices.push(['edges', 'The same list of edges']);
   if (!choices.some(([value]) => value === chosen)) choices.unshift(['', 'Choose a graph…']);
-  return variants('Graph', select(choices, chosen, { required: true }), (choice) => {
+  const menu = select(choices, chosen, { required: true });
+  const editor = variants('Graph', menu, (choice) => {
     if (choice in GRAPHS) return parameterFields(choice, GRAPHS[choice], given);
     return {
       fields: [],
       read: () => (choice === 'edges' ? given : { kind: 'stored', id: choice }),
     };
   });
+  const choose = (/** @type {StoredGraph} */ graph) => {
+    menu.append(h('option', { value: graph.id }, title(graph)));
+    menu.value = graph.id;
+    menu.dispatchEvent(new Event('change', { bubbles: true }));
+  };
+  return { ...editor, choose };
 }
 
-/** @param {string} label @param {unknown} given @param {string} help @returns {Editor<unknown>} */
-function truthEditor(label, given, help) {
+/**
+ * @param {string} label @param {unknown} given @param {string} help @param {Record<string, Kind>} kinds
+ * @returns {Editor<unknown>}
+ */
+function truthEditor(label, given, help, kinds = DISTRIBUTIONS) {
   const spec = /** @type {GraphSpec} */ (given);
-  const menu = select([['fixed', 'Same for everyone'], ...choicesOf(DISTRIBUTIONS)], spec.kind);
+  const menu = select([['fixed', 'Same for everyone'], ...choicesOf(kinds)], spec.kind);
   const editor = variants(label, menu, (choice) => {
-    if (choice in DISTRIBUTIONS) return parameterFields(choice, DISTRIBUTIONS[choice], spec);
+    if (choice in kinds) return parameterFields(choice, kinds[choice], spec);
     const box = input(spec.kind ? 0.8 : given, { required: true });
     return { fields: [field('Chance of truth', box, help)], read: () => valueOf(box) };
   });
@@ -135,7 +160,10 @@ function truthEditor(label, given, help) {
  * @returns {Editor<TrustValues>}
  */
 export function trustEditor(given, help = 'From 0 to 1') {
-  const identity = truthEditor(`“${QUESTIONS.identity}” (p)`, given.identity_truth, help);
+  const identity = truthEditor(`“${QUESTIONS.identity}” (p)`, given.identity_truth, help, {
+    ...DISTRIBUTIONS,
+    ...BY_ROLE,
+  });
   const direction = truthEditor(`“${QUESTIONS.direction}” (q)`, given.direction_truth, help);
   const mode = select(
     [

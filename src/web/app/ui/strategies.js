@@ -1,9 +1,9 @@
 // The editor of a job's strategies.
 
-/** @import { QuestionType, Strategy } from '../core/types.js' */
+/** @import { Assumptions, QuestionType, Strategy } from '../core/types.js' */
 /** @import { Editor } from './fields.js' */
 import { h } from '../core/dom.js';
-import { STRATEGIES } from '../core/words.js';
+import { STRATEGIES, STRATEGY_CHOICES } from '../core/words.js';
 import { button } from './actions.js';
 import { field, fieldRow, input, select, valueOf } from './fields.js';
 
@@ -14,6 +14,26 @@ const PRIORS = [
   'distance',
   'netsleuth',
   'posterior',
+];
+
+/** @type {[string, string][]} */
+const ASKS = [
+  ['', 'Every allowed question'],
+  ['identity', 'Identity only'],
+  ['direction', 'Direction only'],
+  ['time', 'Times only'],
+  ['direction,identity', 'No times'],
+  ['direction,time', 'No identity'],
+  ['identity,time', 'No direction'],
+];
+
+/** @type {[string, string][]} */
+const ASSUMED_SPREADS = [
+  ['', 'The true one'],
+  ['auto', 'Any: infer it'],
+  ['si', 'SI, as in the paper'],
+  ['sir', 'SIR'],
+  ['cascade', 'A cascade'],
 ];
 
 /** Whether a strategy has a repetition count. @param {string} name */
@@ -52,16 +72,11 @@ export function strategiesEditor(given, isPlan) {
  * @returns {Editor<Strategy>}
  */
 function strategyRow(given, isPlan, remove) {
-  const name = select(Object.keys(STRATEGIES), given.name);
-  const asksOnly = given.question_types?.length === 1 ? given.question_types[0] : '';
-  const asks = select(
-    [
-      ['', 'Both questions'],
-      ['identity', 'Identity only'],
-      ['direction', 'Direction only'],
-    ],
-    asksOnly,
-  );
+  const name = select(STRATEGY_CHOICES, given.name);
+  const asked = given.question_types ?? [];
+  const asksOnly = ASKS.find(([kinds]) => kinds === asked.toSorted().join())?.[0];
+  const asks = select(ASKS, asksOnly);
+  const beliefs = assumptionsEditor(given.assumes);
   const prior = select([['', 'Default'], ...PRIORS], given.prior);
   const inherited = { placeholder: 'as above' };
   /**
@@ -77,6 +92,12 @@ function strategyRow(given, isPlan, remove) {
     ],
     ['confidence', 'Confidence', input(given.confidence), isAdaptive],
     ['effort', 'Effort', input(given.effort, { placeholder: '1' }), isAdaptive],
+    [
+      'trial_share',
+      'Share of the trials',
+      input(given.trial_share, { placeholder: '1' }),
+      () => true,
+    ],
     ['trials', 'Own trials', input(given.trials, inherited), () => true],
     ['budget', 'Own budget', input(given.budget, inherited), () => !isPlan],
     ['identity_truth', 'Own p', input(given.identity_truth, inherited), () => true],
@@ -91,17 +112,23 @@ function strategyRow(given, isPlan, remove) {
     boxes.forEach(([, , , applies], index) => (fields[index].hidden = !applies(name.value)));
     asksField.hidden = !isAdaptive(name.value);
     priorField.hidden = isAdaptive(name.value);
-    about.textContent = STRATEGIES[name.value];
+    about.textContent = STRATEGIES[name.value].about;
   };
   name.addEventListener('change', adapt);
   adapt();
-  const more = h('div', { class: 'stack' }, about, fieldRow(priorField, fields.slice(1)));
+  const more = h(
+    'div',
+    { class: 'stack' },
+    about,
+    fieldRow(priorField, fields.slice(1)),
+    beliefs.element,
+  );
   const toggle = button('More', () => showMore(more.hidden), { class: 'quiet' });
   const showMore = (/** @type {boolean} */ shown) => {
     more.hidden = !shown;
     toggle.ariaExpanded = String(shown);
   };
-  showMore(Boolean(given.prior) || boxes.slice(1).some(([, , box]) => box.value));
+  showMore(Boolean(given.prior ?? given.assumes) || boxes.slice(1).some(([, , box]) => box.value));
   const read = () => ({
     name: name.value,
     ...Object.fromEntries(
@@ -111,7 +138,10 @@ function strategyRow(given, isPlan, remove) {
     ),
     prior: (!priorField.hidden && prior.value) || undefined,
     question_types:
-      !asksField.hidden && asks.value ? [/** @type {QuestionType} */ (asks.value)] : undefined,
+      !asksField.hidden && asks.value
+        ? /** @type {QuestionType[]} */ (asks.value.split(','))
+        : undefined,
+    assumes: beliefs.read(),
   });
   const head = h(
     'div',
@@ -125,6 +155,30 @@ function strategyRow(given, isPlan, remove) {
       { class: 'strategy stack', role: 'group', 'aria-label': 'Strategy settings' },
       head,
       more,
+    ),
+    read,
+  };
+}
+
+/** @param {Assumptions} [given] @returns {Editor<Assumptions | undefined>} */
+function assumptionsEditor(given = {}) {
+  const model = select(ASSUMED_SPREADS, given.spread?.model);
+  const [p, q] = [given.identity_truth, given.direction_truth].map((truth) =>
+    input(truth, { placeholder: 'the true one' }),
+  );
+  const help = 'A number, or unknown';
+  const read = () => {
+    const chosen = model.value === given.spread?.model ? given.spread : { model: model.value };
+    const spread = model.value ? chosen : undefined;
+    const assumes = { spread, identity_truth: valueOf(p), direction_truth: valueOf(q) };
+    const isEmpty = Object.values(assumes).every((value) => value === undefined);
+    return isEmpty ? undefined : /** @type {Assumptions} */ (assumes);
+  };
+  return {
+    element: fieldRow(
+      field('Assumed spread', model),
+      field('Assumed p', p, help),
+      field('Assumed q', q, help),
     ),
     read,
   };

@@ -163,9 +163,9 @@ export class Case {
     );
     return bench.render(
       h('div', { class: 'case-head' }, this.#head(), this.evidence.verdict),
-      [...new Set([...news, ...investigation.warnings.filter((text) => !CASES_ONLY.test(text))])].map((text) =>
-        notice(h('p', { class: 'small' }, text)),
-      ),
+      [
+        ...new Set([...news, ...investigation.warnings.filter((text) => !CASES_ONLY.test(text))]),
+      ].map((text) => notice(h('p', { class: 'small' }, text))),
       bench.card,
       tabs.element,
     );
