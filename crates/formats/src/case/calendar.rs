@@ -4,6 +4,7 @@ use chrono::Datelike;
 use serde_json::json;
 use whotold_core::error::quoted;
 
+use super::disguises;
 use super::log::{Cases, Log, choice, fault, question};
 use super::options::FileKind;
 use super::report::DateReport;
@@ -25,8 +26,9 @@ pub struct Stamp<'a> {
     pub text: &'a str,
 }
 
+/// What such a cell holds.
 #[derive(Clone, Copy)]
-enum Cell {
+pub(super) enum Cell {
     Blank,
     Number(f64),
     Date(Spelled),
@@ -62,7 +64,9 @@ impl Cell {
 
 /// The time in each cell, or `None` where it is blank or a problem was logged.
 pub fn read(stamps: &[Stamp], log: &mut Log) -> Vec<Option<Time>> {
-    let cells: Vec<Cell> = stamps.iter().map(|stamp| Cell::of(stamp.text)).collect();
+    let mut cells: Vec<Cell> = stamps.iter().map(|stamp| Cell::of(stamp.text)).collect();
+    disguises::clear_placeholders(stamps, &mut cells, log);
+    disguises::find_dates(stamps, &mut cells, log);
     let dates: Vec<(&Stamp, Spelled)> = stamps
         .iter()
         .zip(&cells)

@@ -47,7 +47,8 @@ pub struct Joiner<'j, 'l> {
 
 impl<'j, 'l> Joiner<'j, 'l> {
     pub fn new(matcher: &'j mut Matcher, log: &'j mut Log<'l>) -> Self {
-        let (facts, mentions, involved, recorded, notes, unreadable, askers) = Default::default();
+        let (facts, involved, recorded, notes, unreadable, askers) = Default::default();
+        let mentions = Mentions::new(matcher);
         Self { matcher, log, facts, mentions, involved, recorded, notes, unreadable, askers }
     }
 

@@ -1,5 +1,6 @@
 //! Decides what each column of a line list holds, from its heading and its values.
 
+use hashbrown::HashSet;
 use serde_json::json;
 use whotold_core::error::{Result, quoted};
 
@@ -8,13 +9,14 @@ use super::options::{ColumnRole as Role, FileKind};
 use super::report::FileChoice;
 use super::roles::{Roles, assigning, one_of};
 use crate::cells::dates::{Spelled, is_time};
+use crate::cells::names::fold;
 use crate::cells::words::{no_name, yes_or_no};
 use crate::lists::list::List;
 use crate::lists::status::{self, Finding, Meanings};
 use crate::lists::vocabulary::{IDENTITY, LISTENERS, PERSON};
 use crate::problem::listed;
 use crate::table::headings::{Heading, Reference};
-use crate::table::{Column, Columns, Kind};
+use crate::table::{Column, Columns, Kind, TableRow};
 
 const FILE: FileKind = FileKind::People;
 
@@ -25,6 +27,9 @@ const LAST_NAMES: &str = "lastname surname familyname personlastname nachname ap
 
 const GROUPS: &str = "family household house class classroom team department dept ward room school \
     office group workplace unit dorm cabin table shift floor";
+
+/// How many rows are searched for first names. Lists that use them are far shorter.
+const JUDGED_ROWS: usize = 1000;
 
 struct Finder<'f, 't, 'a, 'l> {
     list: &'f List<'t, 'a>,
@@ -108,10 +113,15 @@ impl Finder<'_, '_, '_, '_> {
         let mut ids = self.free(|at, it| {
             // A column of row numbers is no id, unless something else refers to it.
             let idle = it.heading.is_index() && uses(at) <= name.map_or(0, uses);
+            // Beside the names, a column such as "Infected" may name other people of the list.
+            let of_others = name.is_some_and(|name| {
+                mentions(columns, at, &[name]).is_some_and(|count| count * 2 > it.filled)
+            });
             may_be_id(it)
                 && varied(at, it)
                 && (it.heading.is_subject() || it.heading.is(PERSON))
                 && !idle
+                && !of_others
         });
         if ids.is_empty() && name.is_none() {
             ids = self.free(|at, it| {
@@ -165,17 +175,18 @@ impl Finder<'_, '_, '_, '_> {
     /// The columns that name other people.
     fn references(&mut self) {
         let columns = self.columns;
-        let own: Vec<&Column> = [Role::Id, Role::Name, Role::FirstName]
+        let names: Vec<usize> = [Role::Id, Role::Name, Role::FirstName]
             .into_iter()
             .flat_map(|role| self.roles.all(role))
-            .map(|at| &columns.typed[at])
             .collect();
+        let own: Vec<&Column> = names.iter().map(|&at| &columns.typed[at]).collect();
         let has_tellers = self.roles.first(Role::Teller).is_some();
         for at in self.free(|_, it| matches!(it.kind, Kind::Text | Kind::Whole | Kind::Fraction)) {
             let column = &columns.typed[at];
             let shared = own
                 .iter()
                 .map(|own| own.shared(column).map(|[_, count]| count as usize).sum())
+                .chain(mentions(columns, at, &names))
                 .max()
                 .unwrap_or(0);
             let is_copy = own.iter().any(|own| {
@@ -211,7 +222,7 @@ impl Finder<'_, '_, '_, '_> {
                     && !column.heading.has(GROUPS) =>
                 {
                     self.ask_about_people(at);
-                    None
+                    Some(Role::None)
                 }
                 _ => None,
             };
@@ -278,6 +289,19 @@ impl Finder<'_, '_, '_, '_> {
                 self.log.warn(format!("The column {name} was taken for when each person heard it or fell ill, as no other says so."));
             }
         }
+        if self.roles.first(Role::Time).is_none() {
+            let timed = self.free(|_, it| {
+                it.kind == Kind::Time || it.heading.is_time() || it.heading.has("since ago")
+            });
+            let names: Vec<String> = timed.into_iter().map(|at| columns.name(at)).collect();
+            if !names.is_empty() {
+                self.log.warn(format!(
+                    "No column was read as the time at which each person heard it or fell ill. If \
+                     one of these says so, choose it: {}.",
+                    listed(&names)
+                ));
+            }
+        }
         if let Some(day) = self.roles.first(Role::Time).filter(|&at| !is_clock(at)) {
             let is_plain = |it: &Column| {
                 it.heading.is("time hour timeofday") || time_rank(&it.heading) == rank(day)
@@ -305,7 +329,8 @@ impl Finder<'_, '_, '_, '_> {
             Finding::Doubtful(rivals) => {
                 let mut choices = one_of(columns, &rivals, Role::Status);
                 // Yes and no under other headings are mostly symptoms or traits.
-                let worded = columns.share(rivals[0], |text| yes_or_no(text).is_some()) < 0.5;
+                let worded = columns.share(rivals[0], |text| yes_or_no(text).is_some()) < 0.5
+                    || status::denies(&columns.typed[rivals[0]].heading);
                 choices.insert(if worded { choices.len() } else { 0 }, everyone(&rivals));
                 let names: Vec<String> = rivals.iter().map(|&at| columns.name(at)).collect();
                 self.ask(
@@ -320,17 +345,42 @@ impl Finder<'_, '_, '_, '_> {
     }
 }
 
+/// How many cells of a column of text are the name or the first name of someone in one of the
+/// columns `names`. `None` if it mostly repeats each row's own, as a column of nicknames does.
+fn mentions(columns: &Columns, at: usize, names: &[usize]) -> Option<usize> {
+    if columns.typed[at].kind != Kind::Text {
+        return None;
+    }
+    let forms = |name: &str| {
+        [name, name.split(' ').next().unwrap_or(name)].map(|form| fold(form).into_owned())
+    };
+    let rows = || columns.rows.iter().take(JUDGED_ROWS);
+    let own = |row: &TableRow| names.iter().flat_map(|&it| forms(row.get(it))).collect::<Vec<_>>();
+    let known: HashSet<String> = rows().flat_map(own).filter(|form| form.len() > 1).collect();
+    let (mut others, mut copies) = (0, 0);
+    for row in rows() {
+        let text = fold(row.get(at)).into_owned();
+        if known.contains(&text) {
+            *(if own(row).contains(&text) { &mut copies } else { &mut others }) += 1;
+        }
+    }
+    // Scaled to the whole sample, with which the callers compare it.
+    (others > copies).then(|| others * columns.rows.len() / rows().count())
+}
+
 /// How well a heading fits the time at which a person got it: 3 for that, 2 for any time, 1 for a
 /// later event or an unknown word, and 0 for something else.
 fn time_rank(heading: &Heading) -> u8 {
     const OTHER: &str = "birth born dob death died outcome recovery recovered resolved discharge created \
-        updated modified deleted interview interviewed asked end last start exp exposure contact \
+        updated modified deleted interview interviewed asked end last exp exposure contact \
         vaccination vaccine hired joined entry followup quarantine isolation age diff since ago \
         delay duration interval approximate days to";
     let is_event = heading.holds("onset heard hear prodrom infect symptom fellill illness learned learnt told gehort erkrank beginn debut inicio");
     match () {
         () if heading.has(OTHER) || heading.reference().is_some() => 0,
-        () if is_event && (heading.is_time() || heading.has("when on at")) => 3,
+        () if is_event && (heading.is_time() || heading.has("when on at start")) => 3,
+        // The start of a job or of an exposure, as it is not that of the symptoms.
+        () if heading.has("start") => 0,
         () if heading.is("date time datetime timestamp day when t ts datum fecha zeit") => 2,
         () => 1,
     }

@@ -25,6 +25,7 @@ mod interviews;
 mod calendar;
 
 mod directory;
+mod disguises;
 
 mod matching;
 

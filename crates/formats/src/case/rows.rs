@@ -301,12 +301,9 @@ impl<'m> Statuses<'m> {
         // Where those who have it get a tick, the others have none.
         let is_tick = |text: &str| ["x", "X", "✓", "✔", "✅", "☑"].contains(&text);
         let ticked = list.cells(column).next().is_some() && list.cells(column).all(is_tick);
-        let blank = meanings.get("").unwrap_or(if ticked {
-            PersonState::Healthy
-        } else {
-            PersonState::Unknown
-        });
         let words = StatusWords::of(list, column, meanings);
+        let unmarked = if ticked { words.of_answer(false) } else { PersonState::Unknown };
+        let blank = meanings.get("").unwrap_or(unmarked);
         Self {
             column,
             words,

@@ -6,7 +6,7 @@ use whotold_core::error::Result;
 use whotold_core::graph::Node;
 use whotold_core::limits::within;
 
-use super::directory::Likeness;
+use super::directory::{Entry, Likeness};
 use super::log::{Cases, Log, choice, question};
 use super::matching::{Matcher, Spelt};
 use super::options::{FileKind, NameMeaning};
@@ -22,7 +22,9 @@ const HEDGES: &str = "maybe probably possibly perhaps either likely i think";
 /// Words that show a phrase to be no name.
 const PROSE: &str = "a an the my his her their our someone somebody some in at on from by of not no \
     else other friend friends colleague colleagues family neighbour neighbor boss work meeting \
-    email everyone everybody people";
+    email everyone everybody people overheard rumor rumour gossip grapevine group chat slack teams \
+    whatsapp telegram phone kitchen canteen cafeteria lunch office school hospital funeral market \
+    wedding party church household home hr management several multiple various";
 
 /// More names than this in one cell are a text, or a whole roster.
 const MOST_NAMES: usize = 1000;
@@ -54,9 +56,53 @@ pub struct Mentions {
     codes: Cases,
     /// How many people all cells so far have named.
     count: u64,
+    style: Style,
+}
+
+/// What all the names in the line list have in common. A new name that lacks it, such as `market`
+/// among codes or `Lift` among full names, is more likely a place than a person.
+#[derive(Default)]
+struct Style {
+    coded: bool,
+    spaced: bool,
+    capitalised: bool,
+}
+
+impl Style {
+    fn of(name: &str) -> Self {
+        Self {
+            coded: name.contains(char::is_numeric),
+            spaced: name.contains(' '),
+            capitalised: !name.starts_with(char::is_lowercase),
+        }
+    }
+
+    fn shared_by(listed: &[Entry]) -> Self {
+        let all = |has: fn(Self) -> bool| {
+            let shown = |it: &Entry| if it.name.is_empty() { &it.id } else { &it.name }.clone();
+            listed.len() > 1 && listed.iter().all(|it| has(Self::of(&shown(it))))
+        };
+        Self {
+            coded: all(|it| it.coded),
+            spaced: all(|it| it.spaced && !it.coded),
+            capitalised: all(|it| it.capitalised),
+        }
+    }
+
+    /// A code always fits, as it may be the id of someone who is not listed.
+    fn fits(&self, name: &str) -> bool {
+        let own = Self::of(name);
+        own.coded || !self.coded && own.spaced >= self.spaced && own.capitalised >= self.capitalised
+    }
 }
 
 impl Mentions {
+    /// For the cells of a case whose line list the matcher has.
+    pub fn new(matcher: &Matcher) -> Self {
+        let style = Style::shared_by(&matcher.directory.entries[..matcher.listed]);
+        Self { style, ..Self::default() }
+    }
+
     /// Whom a cell names. Someone who is in no file so far is added.
     pub fn read(&mut self, cell: Mention, matcher: &mut Matcher, log: &mut Log) -> Result<Named> {
         log.stop.check()?;
@@ -109,7 +155,7 @@ impl Mentions {
             return Some(Named::Word(word));
         }
         // "Garcia, Maria" is one person, whom a comma must not split.
-        let bare = without_remarks(cell.text);
+        let bare = without_remarks(&without_brackets_round_or(cell.text));
         let is_whole = matches!(matcher.directory.alike(&bare), Some((Likeness::Reordered, _)))
             || !matcher.directory.spelled(&tidy(&bare)).is_empty();
         let marks: Vec<&str> = LIST_MARKS[..LIST_MARKS.len() - 1]
@@ -135,7 +181,9 @@ impl Mentions {
         let may_be_someone = |part: &String| {
             !matcher.directory.spelled(part).is_empty()
                 || log.options.names.contains_key(part)
-                || looks_like_a_name(part) && no_name(part).is_none()
+                || looks_like_a_name(part)
+                    && no_name(part).is_none()
+                    && (self.style.fits(part) || matcher.directory.alike(part).is_some())
         };
         if parts.is_empty() || parts.len() > MOST_NAMES || !parts.iter().all(may_be_someone) {
             return None;
@@ -213,6 +261,14 @@ fn by_likeness(name: &str, cell: Mention, matcher: &mut Matcher, log: &mut Log) 
         _ => matcher.ask(name, &candidates, cell.file, Some(cell.line), log),
     }
     candidates[0]
+}
+
+/// `Ben or Ada` for `Ben (or Ada)`, whose brackets hold a second name and no remark.
+fn without_brackets_round_or(text: &str) -> String {
+    match text.strip_suffix(')').and_then(|text| text.split_once(" (or ")) {
+        Some((first, second)) => format!("{first} or {second}"),
+        None => text.to_owned(),
+    }
 }
 
 /// A cell without a remark in brackets at its end, a question mark, or words such as `probably`.

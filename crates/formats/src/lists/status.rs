@@ -10,6 +10,7 @@ use super::vocabulary::{CLASSIFICATION, STATUS};
 use crate::cells::names::fold;
 use crate::cells::text::among;
 use crate::cells::words::{PersonState, has_heard, is_silence, state, word, yes_or_no};
+use crate::table::headings::Heading;
 use crate::table::{Columns, Kind, marks_hidden};
 
 /// Headings under which words such as `case` and `contact` need no second look.
@@ -17,6 +18,40 @@ const FITTING: &str = "type category class group role outcome diagnosis test pcr
 
 /// Words that head something else, though it may be written as 0 and 1 or as true and false.
 const NO_STATUS: &str = "sex gender cluster degree generation selected approximate estimated";
+
+/// Words that make a heading such as `Final status` one of a status, whatever its values are.
+const STATUS_WORDS: &str = "status classification verdict";
+
+/// Words that make it the status of something else, as in `Marital status`.
+const OTHER_STATUS: &str = "marital employment job work account vaccination vaccine immunization \
+    pregnancy smoking hiv investigation interview follow followup quarantine isolation outcome \
+    vital residence insurance economic socioeconomic id";
+
+/// Words that may clear a person, in a cell such as `Suspected, ruled out` or as a heading.
+const CLEARING: &str = "cleared excluded discarded negative undetected uninfected unaware \
+    uninformed susceptible healthy";
+
+/// The same in several words, without their spaces.
+const CLEARING_PHRASES: &str = "ruledout notacase noncase notdetected notheard notinfected";
+
+/// Whether a text has a word that may clear a person.
+fn may_clear(text: &Heading) -> bool {
+    text.has(CLEARING) || text.holds(CLEARING_PHRASES)
+}
+
+/// Whether a yes under this heading says that a person does not have it, as under `Never heard`.
+pub fn denies(heading: &Heading) -> bool {
+    const HAVING: &str = "heard infected case ill sick aware informed positive detected";
+    // A later negation offers a choice, as in "Heard or not" and "Positive/negative".
+    let starts = ["not", "non", "never", "hasnot", "hasnt", "hasnever", "isnot"];
+    match heading.has(HAVING) {
+        true => {
+            heading.has("not non never hasn") && starts.iter().any(|it| heading.key.starts_with(it))
+                || heading.has("nothing discarded excluded")
+        }
+        false => may_clear(heading),
+    }
+}
 
 /// What the user says that words mean.
 #[derive(Default)]
@@ -44,18 +79,26 @@ pub struct StatusWords<'m> {
     has_removed: bool,
     /// Beside a plus, a minus is a result and not a gap.
     has_plus: bool,
+    /// Under a heading such as `Not heard`, a yes clears a person.
+    denies: bool,
 }
 
 impl<'m> StatusWords<'m> {
     pub fn of(list: &List, column: usize, meanings: &'m Meanings) -> Self {
         let has = |word: &str| list.cells(column).any(|text| text.eq_ignore_ascii_case(word));
-        Self { meanings, has_removed: has("r"), has_plus: has("+") }
+        let denies = list.columns.typed.get(column).is_some_and(|it| denies(&it.heading));
+        Self { meanings, has_removed: has("r"), has_plus: has("+"), denies }
+    }
+
+    /// The state of someone for whom the column says yes, or no.
+    pub fn of_answer(&self, yes: bool) -> PersonState {
+        if yes != self.denies { PersonState::Infected } else { PersonState::Healthy }
     }
 
     /// `None` for a word that is not recognised. A blank is unknown.
     pub fn state(&self, text: &str) -> Option<PersonState> {
         use PersonState::{Active, Healthy, Infected, Recovered, Unknown};
-        let of_answer = |yes| if yes { Infected } else { Healthy };
+        let of_answer = |yes| self.of_answer(yes);
         self.meanings.get(text).or_else(|| match text {
             "S" | "s" => Some(Healthy),
             "I" | "i" => Some(if self.has_removed { Active } else { Infected }),
@@ -86,7 +129,11 @@ pub enum Finding {
 enum Likeness {
     /// Yes and no, under a heading that may be about anything.
     YesAndNo,
+    /// Words that are not known, under a heading such as `Final status`, or some that may clear.
+    Hint,
     SomeWords,
+    /// Yes and no, under a heading such as `Excluded`.
+    Denial,
     HeadingOnly,
     Words,
     Heading,
@@ -110,9 +157,12 @@ pub fn find(list: &List, free: &dyn Fn(usize) -> bool, meanings: &Meanings) -> F
     let disagrees = |at: usize| {
         states(first).zip(states(at)).any(|(a, b)| a.zip(b).is_some_and(|(a, b)| a != b))
     };
+    let contends = |likeness| {
+        likeness >= Likeness::Words || likeness == Likeness::Denial && best >= Likeness::Words
+    };
     let rivals = found
         .iter()
-        .filter(|&&(likeness, at)| likeness >= Likeness::Words && (at == first || disagrees(at)));
+        .filter(|&&(likeness, at)| contends(likeness) && (at == first || disagrees(at)));
     let rivals: Vec<usize> = rivals.map(|&(_, at)| at).collect();
     match best {
         _ if rivals.len() > 1 => Finding::Rivals(rivals),
@@ -138,7 +188,10 @@ fn likeness(list: &List, at: usize, meanings: &Meanings) -> Option<Likeness> {
     let share = |test: &dyn Fn(&str) -> bool| columns.share(at, test);
     let says =
         |heard: bool| share(&|text| words.state(text).and_then(has_heard) == Some(heard)) > 0.0;
-    let negated = heading.has("not no non never by from date co");
+    if denies(heading) && share(&|text| yes_or_no(text).is_some()) > 0.5 {
+        return says(false).then_some(Likeness::Denial);
+    }
+    let negated = heading.has("not no non never by from date co since ago");
     if heading.is(STATUS) || heading.is(CLASSIFICATION) || heading.has("heard infected") && !negated
     {
         return match () {
@@ -149,6 +202,16 @@ fn likeness(list: &List, at: usize, meanings: &Meanings) -> Option<Likeness> {
             () => Some(Likeness::Heading),
         };
     }
+    let is_hinted = || {
+        let headed = heading.has(STATUS_WORDS) && !heading.has(OTHER_STATUS);
+        let signed = list.cells(at).all(|text| matches!(text, "+" | "-" | "?"))
+            && list.cells(at).any(|text| text == "+");
+        headed && column.distinct > 1 && share(&|text| state(text).is_none()) > 0.0
+            || signed
+            // A few notes among many may speak of anything.
+            || share(&|text| may_clear(&Heading::new(text))) >= 0.1
+    };
+    let hint = || is_hinted().then_some(Likeness::Hint);
     let lettered =
         columns.values(at).all(|text| among(text, "S I R E s i r e")) && column.distinct > 1;
     let telling = share(&|text| lettered || state(text).is_some() || meanings.get(text).is_some());
@@ -162,7 +225,8 @@ fn likeness(list: &List, at: usize, meanings: &Meanings) -> Option<Likeness> {
         // One "contact" among many notes means nothing.
         let some =
             telling >= 0.5 || column.distinct <= 8 && (telling >= 0.2 || heading.has(FITTING));
-        return if sure { Some(Likeness::Words) } else { some.then_some(Likeness::SomeWords) };
+        let likeness = if sure { Likeness::Words } else { Likeness::SomeWords };
+        return (sure || some).then_some(likeness).or_else(hint);
     }
     // A count or a code may be 0 or 1 in most rows too, and "f" may be a sex.
     let least = if column.kind.is_numeric() || columns.values(at).all(|text| text.len() == 1) {
@@ -171,7 +235,9 @@ fn likeness(list: &List, at: usize, meanings: &Meanings) -> Option<Likeness> {
         0.66
     };
     let divides = columns.rows.iter().any(|row| yes_or_no(row.get(at)) != Some(true));
-    (share(&|text| yes_or_no(text).is_some()) >= least && divides).then_some(Likeness::YesAndNo)
+    (share(&|text| yes_or_no(text).is_some()) >= least && divides)
+        .then_some(Likeness::YesAndNo)
+        .or_else(hint)
 }
 
 /// Whether a column called `state` is part of an address.

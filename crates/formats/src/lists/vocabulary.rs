@@ -12,7 +12,7 @@ pub const STATUS: &str = "infected isinfected status state infectionstatus infec
     hasheard heardit heardrumor heardrumour heardtherumor heardtherumour hasheardit haveyouheard \
     hasheardtherumor hasheardtherumour knows knew informed aware ill sick positive iscase case \
     result casestatus diseasestatus healthstatus rumorstatus rumourstatus sir compartment statut \
-    estado befund";
+    estado befund stato статус состояние 状态 狀態 状態 상태";
 
 /// Headings of a status that an epidemiologist has settled, which outranks any other.
 pub const CLASSIFICATION: &str = "classification caseclassification casedefinition casedef \

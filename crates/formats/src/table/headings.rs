@@ -49,6 +49,7 @@ const RANKS: &str = "a b c d e f first second third fourth fifth best next other
 
 /// What a heading holds if its column names whoever passed it on to the row's person.
 const TELLERS: &str = "infector infectedby infectedfrom toldby heardfrom hearditfrom whotold \
+    whofrom fromwhom \
     contractedfrom caughtfrom gotitfrom learnedfrom learntfrom sourcecase indexcaseid teller \
     informant exposedby exposedto infectionsource sourceofinfection epilink parent ancestor \
     retweeted retweetof retweetuser retweetscreenname replyto repliedto quoted forwardedfrom \
@@ -190,7 +191,8 @@ impl Heading {
     pub fn reference(&self) -> Option<Reference> {
         let described = |word: &String| word != "infected" && among(word, ATTRIBUTES);
         let of_message = self.has("status tweet post message comment") && self.has("id");
-        let tells = self.holds(TELLERS);
+        // SORMAS calls the source case of a contact its "caze".
+        let tells = self.holds(TELLERS) || self.is("caze cazeuuid");
         match () {
             () if tells && of_message => Some(Reference::Origin),
             () if self.is_time() || self.words.iter().any(described) => None,

@@ -98,8 +98,12 @@ impl<'a> Table<'a> {
                 complete = false;
                 break;
             }
-            // "#" heads a column of row numbers.
-            if !row.marked || (row.get(0) == "#" && sample.is_empty()) {
+            // "#" heads a column of row numbers, and only narrower titles stand above it.
+            let is_title = |above: &TableRow| {
+                separator != Separator::Spaces && above.filled().count() < row.filled().count()
+            };
+            let heads = || sample.len() < TITLE_ROWS && sample.iter().all(is_title);
+            if !row.marked || (row.get(0) == "#" && heads()) {
                 cells += row.cells.len();
                 bytes += row.texts().map(str::len).sum::<usize>();
                 sample.push(row.clone());

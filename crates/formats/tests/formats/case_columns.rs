@@ -53,9 +53,14 @@ fn sormas() {
         73;ZX7CV-3;Cy;Wu;Not a case;Investigation discarded;6/22/2020;;No Outcome Yet\n";
     let contacts = "Contact;Contact;Person;Person\nuuid;sourceCaseUuid;person.firstName;person.lastName\n\
         ##Contact ID;Source case ID;First name;Last name\nCT1-AA;QW3RT-1;Bo;Day\nCT2-BB;QW3RT-1;Di;Ho\n";
-    let case = read(listed, contacts, "", json!({})).unwrap();
-    assert_eq!(people(&case), "QW3RT-1 infected 2020-06-01 | AS5DF-2 unknown | ZX7CV-3 healthy");
-    assert!(outline(&case.graph).starts_with("AS5DF-2~QW3RT-1 | CT2-BB~QW3RT-1 | ZX7CV-3"));
+    for contacts in [contacts, &contacts.replace("sourceCaseUuid", "caze")] {
+        let case = read(listed, contacts, "", json!({})).unwrap();
+        assert_eq!(
+            people(&case),
+            "QW3RT-1 infected 2020-06-01 | AS5DF-2 unknown | ZX7CV-3 healthy"
+        );
+        assert!(outline(&case.graph).starts_with("AS5DF-2~QW3RT-1 | CT2-BB~QW3RT-1 | ZX7CV-3"));
+    }
 }
 
 #[test]
@@ -155,4 +160,81 @@ fn rows_that_cannot_be_right_are_named() {
     assert_eq!(problems(list("id,status\n1.23457E+17,case\n2,case\n")), "fault [2]");
     let repeated = list("id,infector\na,\nb,\nc,a\nc,b\n").unwrap();
     assert_eq!((repeated.people.len(), answers(&repeated).as_str()), (3, "c<a/b"));
+}
+
+/// Ann and Bo have it, and Cy and Di do not, if the column is read rightly.
+fn four_people(heading: &str, cells: &str) -> String {
+    let rows = ["Ann", "Bo", "Cy", "Di"].iter().zip(cells.split('|'));
+    format!("name;{heading}\n{}", rows.map(|(a, b)| format!("{a};{b}\n")).collect::<String>())
+}
+
+#[test]
+fn unknown_words_do_not_hide_a_status() {
+    for (heading, cells) in [
+        ("Final status", "Open|Open|Closed|Closed"),
+        ("Case status code", "C|C|N|N"),
+        ("Category", "Primary|Secondary|Cleared|Cleared"),
+        ("Lab", "virus detected|virus detected|virus not detected|virus not detected"),
+        ("PCR", "+|+|-|-"),
+    ] {
+        assert_eq!(problems(list(&four_people(heading, cells))), "people.roles", "{heading}");
+    }
+    assert_eq!(problems(list(&four_people("状态", "确诊|确诊|排除|排除"))), "statuses 确诊,排除");
+    for (heading, cells) in [("Marital status", "single|single|wed|wed"), ("Site", "A|A|B|B")] {
+        assert_eq!(problems(list(&four_people(heading, cells))), "none", "{heading}");
+    }
+}
+
+#[test]
+fn a_yes_under_a_heading_that_denies_clears_a_person() {
+    let expected = "Ann infected | Bo infected | Cy healthy | Di healthy";
+    for (heading, cells) in [
+        ("Heard nothing", "no|no|yes|yes"),
+        ("Not infected", "0|0|1|1"),
+        ("Healthy", "N|N|Y|Y"),
+        ("Ruled out", "||x|x"),
+    ] {
+        let case = with_first_choices(&four_people(heading, cells), "", "");
+        assert_eq!(people(&case), expected, "{heading}");
+    }
+    for heading in ["Heard or not", "Heard/not heard", "Positive/negative"] {
+        let chosen = json!({"people": {"roles": {"2": "status"}}});
+        let case = read(&four_people(heading, "yes|yes|no|no"), "", "", chosen).unwrap();
+        assert_eq!(people(&case), expected, "{heading}");
+    }
+    let overruled = "id,status,excluded\na,confirmed,no\nb,confirmed,yes\n";
+    assert_eq!(problems(list(overruled)), "people.roles");
+}
+
+#[test]
+fn a_column_of_other_people_is_asked_about_and_is_no_id() {
+    for (heading, cells) in [("Via", ["", "Ann", "Bo"]), ("Infected", ["Bo Day", "Cy Wu", ""])] {
+        let [a, b, c] = cells;
+        let listed = format!("name,{heading}\nAnn Lee,{a}\nBo Day,{b}\nCy Wu,{c}\n");
+        let refusal = list(&listed).unwrap_err();
+        assert!(refusal.problems[0].message.contains("names other people"), "{heading}");
+        assert_eq!(refusal.problems.len(), 1, "{heading}");
+    }
+    assert_eq!(problems(list("name,called\nAnn Lee,Ann\nBo Day,Bo\n")), "none");
+}
+
+#[test]
+fn a_header_that_starts_with_a_hash_may_have_a_title() {
+    let listed = "Inquiry,,,\n,,,\n#,Name,Status,Who from\n1,Ann,Heard,\n2,Bo,Heard,Ann\n";
+    assert_eq!(roles(&list(listed).unwrap()), "Name:name Status:status Who from:teller");
+}
+
+#[test]
+fn a_column_of_dates_is_used_or_named() {
+    for heading in ["Symptom start date", "Start of symptoms"] {
+        let case = list(&format!("id,{heading}\na,2026-11-03\n")).unwrap();
+        assert_eq!(people(&case), "a infected 2026-11-03", "{heading}");
+    }
+    for (heading, cell) in
+        [("Start date", "2026-11-03"), ("When", "Monday"), ("Days since heard", "5")]
+    {
+        let case = list(&format!("id,{heading}\na,{cell}\n")).unwrap();
+        assert_eq!(people(&case), "a infected");
+        assert_warned(&case, &format!("choose it: \"{heading}\""));
+    }
 }

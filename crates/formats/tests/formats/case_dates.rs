@@ -99,3 +99,35 @@ fn dates_that_may_be_mistakes_get_a_warning() {
     );
     assert_warned(&list(&listed("2026-03-11|20/11/2026")).unwrap(), "swapped");
 }
+
+/// Each person's time, or a dash.
+fn times_of(cells: &str) -> String {
+    let case = read(&listed(cells), "", "", json!({"date_order": "day_first"})).unwrap();
+    let times = case.people.iter().map(|it| it.time.map_or("-".to_owned(), |it| it.to_string()));
+    times.collect::<Vec<_>>().join("|")
+}
+
+#[test]
+fn a_code_for_no_time_makes_no_first_case() {
+    for (cells, expected) in [
+        ("3|-99|5|999", "3|-|5|-"),
+        ("46328|0|46330", "2026-11-02|-|2026-11-04"),
+        ("2026-11-02|1900-01-01|31/12/9999", "2026-11-02|-|-"),
+        ("0|40|41", "0|40|41"),
+        ("20|70|99", "20|70|99"),
+        ("1969-12-30|1970-01-01", "1969-12-30|1970-01-01"),
+    ] {
+        assert_eq!(times_of(cells), expected);
+    }
+    assert_warned(&list(&listed("3|-99|5")).unwrap(), "mean no time, and were not used: \"-99\"");
+}
+
+#[test]
+fn dates_without_separators_keep_their_order() {
+    for cells in ["301126|011226", "30112026|01122026", "30112026|1122026", "2026-11-30|01.12"] {
+        assert_eq!(times_of(cells), "2026-11-30|2026-12-01", "{cells}");
+    }
+    assert_eq!(times_of("100000|250000"), "100000|250000");
+    assert_eq!(times_of("0.5|1.5"), "0.5|1.5");
+    assert_warned(&list(&listed("30.11|1.12")).unwrap(), "If they are days and months");
+}

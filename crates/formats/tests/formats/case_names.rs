@@ -123,3 +123,19 @@ fn two_rows_that_look_alike_are_asked_about() {
         2
     );
 }
+
+#[test]
+fn a_place_or_a_channel_is_not_made_a_person() {
+    for cell in ["Lift", "WhatsApp group", "car park"] {
+        assert_eq!(problems(list(&format!("{STAFF}{cell}"))), format!("names {cell}"));
+    }
+    assert_eq!(problems(list("id,infector\nC1,Bats\nC2,C1\n")), "names Bats");
+    assert_eq!(answers(&list("id,infector\nC1,C9\nC2,C1\n").unwrap()), "C1<C9 | C2<C1");
+    assert_eq!(answers(&list(&format!("{STAFF}Eve Lund")).unwrap()), "Li Wei<Eve Lund");
+}
+
+#[test]
+fn a_second_teller_in_brackets_is_kept() {
+    let case = list(&format!("{STAFF}Tom Day (or Maria)")).unwrap();
+    assert_eq!(answers(&case), "Li Wei<Tom Day/Maria García");
+}
