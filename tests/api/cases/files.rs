@@ -96,6 +96,12 @@ fn a_case_without_a_contact_is_kept_and_a_transmission_leads_from_the_teller() {
     assert_eq!(reply.ok()["import"]["without_contacts"], json!(["Yan", "Zed"]));
     assert_eq!(ranking(&app, &reply.location()).as_array().unwrap().len(), 4);
     assert_eq!(sayings(&app, &reply.location()), json!([["Ben", "Ada"]]));
+    let finding = app.get(&format!("{}/finding", reply.location())).ok();
+    let summary = finding["summary"].as_str().unwrap();
+    assert!(summary.contains("have no contact on record, and rank high only"), "{summary}");
+
+    let refusal = super::say(&app, &reply.location(), "state", "Cyr", json!(true)).text;
+    assert!(refusal.contains("change their state first"), "{refusal}");
 }
 
 #[test]

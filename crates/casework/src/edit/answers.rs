@@ -113,7 +113,14 @@ impl Dossier {
                 Error::new(Code::UnknownNode, format!("node {} is unknown", quoted(name)));
             let plain =
                 format!("{} is not listed as having heard. Change that first.", quoted(name));
-            plainly(self.scene.find_infected(name).err().unwrap_or(unknown), plain)
+            let mut error = self.scene.find_infected(name).err().unwrap_or(unknown);
+            if self.find_near(name, rewiring).is_some() {
+                error.detail = format!(
+                    "node {} is healthy; if they have heard after all, change their state first",
+                    quoted(name)
+                );
+            }
+            plainly(error, plain)
         })
     }
 

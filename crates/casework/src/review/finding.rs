@@ -147,6 +147,7 @@ impl Review<'_> {
         let leaders = self.ranking.iter().enumerate().take(top.min(MOST)).take_while(leads);
         let (clarity, mut summary) = self.verdict();
         summary.extend(self.unheard_of());
+        summary.extend(self.unlinked());
         Ok(Finding {
             clarity,
             summary,
@@ -191,16 +192,36 @@ impl Review<'_> {
     /// Someone of unknown state can rank high with no word said of them, which a reader must know.
     fn unheard_of(&self) -> Option<String> {
         let snapshot = self.evidence.scene.snapshot();
-        let is_close = |node: &Node| MARGIN * self.chance(*node) > self.chance(self.ranking[0]);
         let is_unknown =
             |node: &Node| !snapshot.state(*node).is_case() && !self.is_on_record(*node);
-        let close = self.ranking.iter().copied().take_while(is_close).take(NAMED);
-        let names: Vec<_> = close.filter(is_unknown).map(|node| self.name(node)).collect();
+        let names = self.leaders_who(is_unknown);
         let (is, ranks) = if names.len() == 1 { ("is", "ranks") } else { ("are", "rank") };
         (!names.is_empty()).then(|| {
             let names = joined(names.into_iter(), NAMED, "and");
             format!(" {names} {is} not known to have heard, and {ranks} high only because nothing rules them out.")
         })
+    }
+
+    /// A case without contacts must have had it from outside, which raises their chance with no word
+    /// said of them. Where nobody has a contact, it raises nobody's.
+    fn unlinked(&self) -> Option<String> {
+        let snapshot = self.evidence.scene.snapshot();
+        let is_alone = |node: &Node| snapshot.degree(*node) == 0;
+        let names = self.leaders_who(|node| {
+            is_alone(node) && snapshot.state(*node).is_case() && !self.is_on_record(*node)
+        });
+        let (has, ranks) = if names.len() == 1 { ("has", "ranks") } else { ("have", "rank") };
+        (!names.is_empty() && !self.ranking.iter().all(is_alone)).then(|| {
+            let names = joined(names.into_iter(), NAMED, "and");
+            format!(" {names} {has} no contact on record, and {ranks} high only because nothing shows who could have told them.")
+        })
+    }
+
+    /// The names of those who pass the test, among the leader and the few who come close.
+    fn leaders_who(&self, test: impl Fn(&Node) -> bool) -> Vec<String> {
+        let is_close = |node: &Node| MARGIN * self.chance(*node) > self.chance(self.ranking[0]);
+        let close = self.ranking.iter().copied().take_while(is_close).take(NAMED);
+        close.filter(test).map(|node| self.name(node)).collect()
     }
 
     /// Whether a person has a time, has said anything, or is named as a teller.
