@@ -137,3 +137,16 @@ scenario('a dropped file’s labels name its people, the healthy ones too', asyn
   await page.reload();
   await visit.sees('told by Cy');
 });
+
+scenario('a likely pair of columns is one click away', async (visit, page) => {
+  visit.expectRefusal(422);
+  const rows = ['ann,bo,cy', 'bo,cy,di', 'cy,di,ann', 'di,ann,bo'].map(
+    (row) => `2026-11-03,${row}\n`,
+  );
+  await page.goto('/#/investigate');
+  await visit.upload(/Drop a graph file/, 'calls.csv', `date,kappa,lambda,mu\n${rows.join('')}`);
+  await visit.sees('ann – cy · bo – di');
+  assert.notEqual(await page.getByLabel('One end of an edge').inputValue(), 'date');
+  await visit.button('Link kappa with mu').click();
+  await visit.sees('cy', visit.rows('The first edges').first());
+});

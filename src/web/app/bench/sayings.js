@@ -61,7 +61,7 @@ export function summary(tally, network, counts = true) {
     tellers && `told by ${tellers}`,
     tally?.untold && `told by ${tally.untold}`,
     tally?.ages.length && `heard ${agesName(tally.ages)}`,
-    tally?.declined && 'won’t say',
+    tally?.declined && 'won’t or can’t say',
   ]
     .filter(Boolean)
     .join('; ');

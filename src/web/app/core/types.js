@@ -11,6 +11,8 @@
  * @property {string} [request_id]
  * @property {string} [option] The import option that settles a doubt.
  * @property {string[]} [columns]
+ * @property {{columns: string, sample: string[][]}[]} [candidates] Likely ends, the best first.
+ * @property {string[]} [tests] Row filters, of which one must be chosen.
  * @property {string[]} [sheets]
  * @property {string[]} [members]
  * @property {{piece: number, size: number, examples: string[]}[]} [pieces]

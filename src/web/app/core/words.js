@@ -144,7 +144,7 @@ export function rulesSentences(rules) {
     truthSentence(QUESTIONS.identity, identity_truth),
     time_error !== undefined &&
       `You may ask when someone heard: ${truthfulTimes}answers are right to within about ` +
-`${count(Number(time_error), 'day')}.`,
+        `${count(Number(time_error), 'day')}.`,
     answer_mode === 'persistent' ? 'People stick to their first answer.' : 'Asking again can help.',
     spread?.model === 'sir' && 'People stop telling after a while.',
     spread?.model === 'cascade' && 'Each person has one chance to tell each contact.',

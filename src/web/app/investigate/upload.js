@@ -4,7 +4,7 @@
 /** @import { Choice } from '../ui/fields.js' */
 import { problemOf } from '../core/api.js';
 import { fill, h } from '../core/dom.js';
-import { attempt, form, submit } from '../ui/actions.js';
+import { attempt, button, form, submit } from '../ui/actions.js';
 import { field, fieldRow, input, select } from '../ui/fields.js';
 import { failure, loading } from '../ui/states.js';
 
@@ -183,7 +183,7 @@ export async function readFile(file, options, reader, slot) {
  * @param {(more: Options) => unknown} again
  */
 function doubtForm(problem, options, reader, again) {
-  const { option, columns } = problem;
+  const { option, columns, candidates = [] } = problem;
   // A refused choice can be made again, though the refusal may not name it.
   const chosen = Object.keys(options).filter((name) => options[name]);
   const names = [
@@ -194,12 +194,36 @@ function doubtForm(problem, options, reader, again) {
     ]),
   ];
   if (names.length === 0) return null;
+  const picked = (options.columns || candidates[0]?.columns)?.split(',') ?? [];
+  const offered = { sheet: problem.sheets, member: problem.members, keep: problem.tests };
   const editors = names.map((name) =>
     name === 'columns'
-      ? columnsEditor(reader.columns, columns ?? [], options.columns?.split(',') ?? [])
-      : optionEditor(name, options[name], { sheet: problem.sheets, member: problem.members }[name]),
+      ? columnsEditor(reader.columns, columns ?? [], picked)
+      : optionEditor(name, options[name], offered[/** @type {keyof typeof offered} */ (name)]),
   );
-  return optionsForm(editors, again);
+  return h(
+    'div',
+    { class: 'stack' },
+    candidates.length > 0 && candidateButtons(candidates, again),
+    optionsForm(editors, again),
+  );
+}
+
+/**
+ * A button for each likely reading. It may take more columns than the form has boxes for.
+ * @param {NonNullable<Problem['candidates']>} candidates @param {(more: Options) => unknown} again
+ */
+function candidateButtons(candidates, again) {
+  const offer = (/** @type {(typeof candidates)[number]} */ { columns, sample }) => {
+    const [first, ...others] = columns.split(',');
+    return h(
+      'div',
+      { class: 'row' },
+      button(`Link ${first} with ${others.join(', ')}`, () => again({ columns })),
+      h('span', { class: 'small' }, sample.map((edge) => edge.join(' – ')).join(' · ')),
+    );
+  };
+  return h('div', { class: 'stack' }, candidates.map(offer));
 }
 
 /** @typedef {{fields: HTMLElement[], read: () => Options}} OptionEditor */
