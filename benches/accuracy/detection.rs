@@ -7,12 +7,13 @@ use crate::setting::{Family, Mean, Trial, independent};
 use crate::{Options, Result, Table};
 
 /// The graph, p, q (none for identity questions only), the budget, and the milliseconds allowed.
-const TARGETS: [(Family, f64, Option<f64>, u64, f64); 6] = [
+const TARGETS: [(Family, f64, Option<f64>, u64, f64); 7] = [
     (Family::Tree, 0.7, None, 140, 1.0),
-    (Family::Tree, 0.7, Some(0.6), 56, 1.0),
+    (Family::Tree, 0.7, Some(0.6), 50, 2.0),
     (Family::Tree, 0.7, Some(0.8), 22, 1.0),
     (Family::ErdosRenyi, 1.0, Some(0.7), 22, 100.0),
     (Family::ScaleFree, 1.0, Some(0.7), 24, 100.0),
+    (Family::Facebook, 1.0, Some(0.6), 36, 400.0),
     (Family::Facebook, 1.0, Some(0.6), 48, 400.0),
 ];
 

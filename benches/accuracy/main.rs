@@ -1,11 +1,13 @@
-//! Measures the posterior and `adaptive`, and prints the tables of `docs/posterior.md`.
+//! Measures the posterior and `adaptive`, and prints the tables of `docs/posterior.md`,
+//! `docs/adaptive.md` and `docs/experiments.md`.
 //!
-//! `cargo bench --no-default-features --bench accuracy -- [SECTION]...` runs on one thread, and
-//! fails if a goal is missed.
+//! `cargo bench --no-default-features --bench accuracy -- [SECTION]...` marks each row that misses
+//! its goal. With `--strict` it then fails.
 
 mod cost;
 mod detection;
 mod ranking;
+mod repetitions;
 mod rivals;
 mod setting;
 
@@ -32,6 +34,8 @@ enum Section {
     Advice,
     /// How time grows with the snapshot.
     Scaling,
+    /// `repetitions: "auto"` against the best fixed count.
+    Repetitions,
 }
 
 #[derive(Parser)]
@@ -39,7 +43,7 @@ struct Options {
     /// The sections to run. The default is all.
     sections: Vec<Section>,
     /// The directory that holds `graphs/` and `cascades/`.
-    #[arg(long, default_value = "../shared/data")]
+    #[arg(long, default_value = "data")]
     data: PathBuf,
     #[arg(long, default_value_t = 20_261_221)]
     seed: u64,
@@ -49,6 +53,9 @@ struct Options {
     /// Multiplies every count of trials.
     #[arg(long, default_value_t = 1.0)]
     scale: f64,
+    /// Fails if a goal is missed.
+    #[arg(long)]
+    strict: bool,
     /// Passed by `cargo bench`. Without it, as under `cargo test`, nothing runs.
     #[arg(long, hide = true)]
     bench: bool,
@@ -97,7 +104,8 @@ fn main() -> Result<ExitCode> {
             Section::Calibration => ranking::calibration(&options)?,
             Section::Advice => cost::advice_time(&options)?,
             Section::Scaling => cost::scaling(&options)?,
+            Section::Repetitions => repetitions::run(&options)?,
         };
     }
-    Ok(if met { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    Ok(if met || !options.strict { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use cpu_time::ThreadTime;
+use cpu_time::ProcessTime;
 use whotold_core::diffusion::{Infected, Outbreak, Spread};
 use whotold_core::graph::{Graph, GraphSpec, Network};
 use whotold_core::limits::Limits;
@@ -23,6 +23,7 @@ pub enum Family {
     Facebook,
     Power,
     Jazz,
+    Email,
 }
 
 impl Family {
@@ -37,11 +38,17 @@ impl Family {
             Self::Facebook => "Facebook",
             Self::Power => "Power grid",
             Self::Jazz => "Jazz",
+            Self::Email => "E-mail",
         }
     }
 
     pub fn outbreak(self, options: &Options) -> Result<Outbreak> {
-        self.outbreak_of(if matches!(self, Self::Power | Self::Jazz) { 100 } else { 400 }, options)
+        self.outbreak_of(self.size(), options)
+    }
+
+    /// How many nodes its spreads have.
+    pub fn size(self) -> u64 {
+        if matches!(self, Self::Power | Self::Jazz) { 100 } else { 400 }
     }
 
     /// A random graph has five times as many nodes as are infected.
@@ -61,6 +68,7 @@ impl Family {
             Self::Facebook => file("facebook_combined.txt")?,
             Self::Power => file("power.gml")?,
             Self::Jazz => file("jazz.net")?,
+            Self::Email => file("email-Eu-core.txt")?,
         };
         Ok(Outbreak::new(network, Infected::Count(infected), None, &limits)?)
     }
@@ -114,7 +122,7 @@ impl Trial {
 
 /// The result, and the milliseconds of CPU that it took.
 pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
-    let start = ThreadTime::now();
+    let start = ProcessTime::now();
     let result = work();
     (result, start.elapsed().as_secs_f64() * 1e3)
 }

@@ -5,9 +5,10 @@
 
 mod large;
 mod server;
+mod simulators;
 
 use std::error::Error;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Arc;
 use std::time::Instant;
@@ -23,6 +24,8 @@ use whotold_experiment::{Batch, JobSpec, Work};
 use crate::server::Server;
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
+
+const PARTS: [&str; 4] = ["trials", "scaling", "large", "simulators"];
 
 #[derive(Parser)]
 struct Options {
@@ -41,8 +44,11 @@ struct Options {
     /// CPU seconds for each measurement
     #[arg(long, default_value_t = 2.0)]
     seconds: f64,
+    /// How often each trial is measured, in turn with its peer. The medians are printed
+    #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
+    rounds: u32,
     /// The parts to run
-    #[arg(value_parser = ["trials", "scaling", "large"], default_values = ["trials", "scaling", "large"])]
+    #[arg(value_parser = PARTS, default_values = PARTS)]
     parts: Vec<String>,
     /// Cargo passes this to benchmarks, but not when it runs them as tests
     #[arg(long, hide = true)]
@@ -69,6 +75,7 @@ fn main() -> Outcome<()> {
         match part.as_str() {
             "trials" => compare(&workloads, &options, server.as_ref())?,
             "scaling" => scaling(&workloads[0], options.seconds)?,
+            "simulators" => options.python.as_deref().map_or(Ok(()), simulators::run)?,
             _ => large::run()?,
         }
     }
@@ -118,50 +125,86 @@ fn play(job: JobSpec, network: &Network) -> Outcome<f64> {
     Ok(start.elapsed().as_secs_f64())
 }
 
-/// How many trials take about `seconds`.
-fn trials_for(workload: &Workload, seconds: f64) -> Outcome<u64> {
-    let pilot = play(job(&workload.graph, "bfs_heuristic", 200)?, &workload.network)?;
-    Ok((200.0 * seconds / pilot).ceil() as u64)
+/// `adaptive` at a budget that finds the source nineteen times in twenty, or more.
+fn adaptive_job(workload: &Workload) -> Outcome<JobSpec> {
+    let (budget, q) = if workload.name == "facebook" { (48, 0.6) } else { (22, 0.7) };
+    Ok(serde_json::from_value(json!({
+        "graph": workload.graph, "budget": budget, "direction_truth": q, "strategies": [{}]
+    }))?)
+}
+
+/// How many of the job's trials take about `seconds`.
+fn trials_for(job: &JobSpec, network: &Network, seconds: f64) -> Outcome<u64> {
+    for trials in std::iter::successors(Some(4), |trials| Some(4 * trials)) {
+        let taken = play(JobSpec { trials, ..job.clone() }, network)?;
+        if taken > seconds / 20.0 {
+            return Ok((trials as f64 * seconds / taken).ceil() as u64);
+        }
+    }
+    Err("the trials take no time".into())
 }
 
 fn compare(workloads: &[Workload], options: &Options, server: Option<&Server>) -> Outcome<()> {
     for workload in workloads {
-        let trials = trials_for(workload, options.seconds)?;
-        let ours = |prior| -> Outcome<f64> {
-            let job = job(&workload.graph, prior, trials)?;
-            let seconds = match server {
-                Some(server) => server.cpu_seconds(&job)?,
-                None => play(job, &workload.network)?,
-            };
-            Ok(seconds / trials as f64)
-        };
-        let line = |what, ours: f64, theirs: Option<f64>| {
-            let ratio =
-                theirs.map(|time| format!("; peer {:.1} ms, {:.0} times", time * 1e3, time / ours));
-            println!(
-                "{}, {what}: {:.1} µs a trial{}",
-                workload.name,
-                ours * 1e6,
-                ratio.unwrap_or_default()
-            );
-        };
-        let peer = peer(workload, options)?;
-        line("default prior", ours("bfs_heuristic")?, peer["pipeline"].as_f64());
-        if let Some(theirs) = peer["rumor_centrality"].as_f64() {
-            line("rumor centrality", ours("rumor_centrality")?, Some(theirs));
+        let mut rows = vec![
+            ("the paper's trial", "pipeline", job(&workload.graph, "bfs_heuristic", 1)?),
+            ("adaptive", "pipeline", adaptive_job(workload)?),
+        ];
+        if options.netcenlib {
+            let job = job(&workload.graph, "rumor_centrality", 1)?;
+            rows.push(("rumor centrality", "rumor_centrality", job));
+        }
+        for (_, _, job) in &mut rows {
+            job.trials = trials_for(job, &workload.network, options.seconds)?;
+        }
+        let mut times = vec![Vec::new(); rows.len()];
+        for round in 0..options.rounds {
+            let peer = peer(workload, options)?;
+            for ((_, rival, job), times) in rows.iter().zip(&mut times) {
+                let job = JobSpec { seed: Some(round.into()), ..job.clone() };
+                let (trials, theirs) = (job.trials as f64, peer[rival].as_f64());
+                let seconds = match server {
+                    Some(server) => server.cpu_seconds(&job)?,
+                    None => play(job, &workload.network)?,
+                };
+                times.push((seconds / trials, theirs));
+            }
+        }
+        for ((what, ..), times) in rows.iter().zip(times) {
+            let ours = median(times.iter().map(|time| time.0)).unwrap_or_default();
+            let theirs = median(times.iter().filter_map(|time| time.1));
+            let ratio = median(times.iter().filter_map(|&(ours, theirs)| Some(theirs? / ours)));
+            let peer = theirs.zip(ratio).map(|(time, ratio)| {
+                format!("; peer {:.1} ms, {ratio:.2} times as long", time * 1e3)
+            });
+            println!("{}, {what}: {:.4} ms{}", workload.name, ours * 1e3, peer.unwrap_or_default());
         }
     }
     Ok(())
 }
 
+fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
+    let mut values: Vec<_> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied()
+}
+
 fn peer(workload: &Workload, options: &Options) -> Outcome<Value> {
     let Some(python) = &options.python else { return Ok(Value::Null) };
-    let output = Command::new(python)
-        .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/pipeline/peer.py"))
-        .args(&workload.peer)
-        .arg(format!("--seconds={}", options.seconds))
-        .args(options.netcenlib.then_some("--rumor-centrality"))
-        .output()?;
+    let mut arguments = workload.peer.clone();
+    arguments.push(format!("--seconds={}", options.seconds));
+    arguments.extend(options.netcenlib.then(|| "--rumor-centrality".to_owned()));
+    script(python, "peer.py", arguments)
+}
+
+/// The JSON that a script of this benchmark prints.
+fn script(
+    python: &Path,
+    name: &str,
+    arguments: impl IntoIterator<Item = String>,
+) -> Outcome<Value> {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/pipeline").join(name);
+    let output = Command::new(python).arg(path).args(arguments).output()?;
     if !output.status.success() {
         return Err(String::from_utf8_lossy(&output.stderr).into());
     }
@@ -170,8 +213,9 @@ fn peer(workload: &Workload, options: &Options) -> Outcome<Value> {
 
 /// Wall time on one thread and on two, so it needs an idle machine.
 fn scaling(workload: &Workload, seconds: f64) -> Outcome<()> {
-    let trials = trials_for(workload, seconds)?;
-    let work = Work::Sweep(job(&workload.graph, "bfs_heuristic", trials)?);
+    let job = job(&workload.graph, "bfs_heuristic", 1)?;
+    let trials = trials_for(&job, &workload.network, seconds)?;
+    let work = Work::Sweep(JobSpec { trials, ..job });
     let batch = Batch::new(work, workload.network.clone(), &Limits::default())?;
     let round = &batch.round(&[]).ok_or("a sweep has a round")?;
     let wall = |threads: u64| {

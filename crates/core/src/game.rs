@@ -7,7 +7,7 @@ use crate::inference::BfsTree;
 use crate::oracle::{AnswerModel, Oracle, OracleKeys};
 use crate::random::{Purpose, derive, stream};
 use crate::stop::Stop;
-use crate::strategy::{Estimate, Querier, StrategySpec};
+use crate::strategy::{Estimate, Querier, StrategyName, StrategySpec};
 
 /// A spread on which strategies play. Each play has a fresh budget, and the same keys behind its
 /// answers, so strategies are compared on equal terms.
@@ -108,6 +108,9 @@ impl Game {
     ) -> Result<Outcome> {
         let assumed = strategy.assumes.as_ref().and_then(|assumes| assumes.spread);
         self.prepare(&model, assumed.is_some_and(|spread| spread.weights || spread.directed))?;
+        if strategy.name == StrategyName::IdQ && self.querier.centroid.is_none() {
+            self.querier.centroid = self.spread.centroid();
+        }
         let Spread { snapshot, truth, model: spread, .. } = &self.spread;
         let mut oracle = Oracle::new(snapshot, truth, model, self.keys, budget).under(*spread);
         let estimate = self.querier.estimate(strategy, snapshot, &mut oracle, &[], stop)?;

@@ -52,6 +52,7 @@ pub mod input;
 pub mod limits;
 pub mod oracle;
 pub mod random;
+mod simd;
 pub mod stop;
 pub mod strategy;
 pub mod theory;

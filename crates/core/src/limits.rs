@@ -64,7 +64,7 @@ impl Default for Limits {
             snapshot_edges: 10_000_000,
             budget: 100_000,
             questions_per_request: 10_000,
-            answers: 100_000,
+            answers: 250_000,
             suspects: 10_000,
             effort: 100,
             trials: 10_000_000_000,

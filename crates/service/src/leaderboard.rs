@@ -175,7 +175,9 @@ fn practise(outbreak: &Outbreak, rules: &Rules, stop: &Stop) -> Result<Vec<Mark>
         mean_spent: spent as f64 / games as f64,
     };
     let mut marks: Vec<_> = BASELINES.into_iter().zip(sums).map(mark).collect();
-    marks.sort_by(|a, b| b.detection_rate.total_cmp(&a.detection_rate));
+    marks.sort_by(|a, b| {
+        b.detection_rate.total_cmp(&a.detection_rate).then(a.mean_spent.total_cmp(&b.mean_spent))
+    });
     Ok(marks)
 }
 

@@ -136,6 +136,28 @@ impl Spread {
         ages.iter_mut().for_each(|age| *age = last - *age + INSTANT * time);
     }
 
+    /// The centre by rumor centrality, if the snapshot is a simulated tree: the centroid, or the lower
+    /// numbered of two. It depends on the snapshot alone, but the order of infection gives it in one
+    /// pass, since each node comes after its parent.
+    pub(crate) fn centroid(&mut self) -> Option<Node> {
+        let Self { told_by, scratch: sizes, truth, snapshot, .. } = self;
+        let count = told_by.len();
+        if count == 0 || !snapshot.is_tree() {
+            return None;
+        }
+        sizes.clear();
+        sizes.resize(count, 1);
+        let sizes = &mut sizes[..];
+        // The last node whose subtree holds half of the tree or more.
+        let mut rank = count - 1;
+        while 2 * (sizes[rank] as usize) < count {
+            sizes[told_by[rank] as usize] += sizes[rank];
+            rank -= 1;
+        }
+        let twin = if 2 * sizes[rank] as usize == count { told_by[rank] as usize } else { rank };
+        Some(truth.order[rank].min(truth.order[twin]))
+    }
+
     pub(super) fn clear(&mut self) {
         self.graph = None;
         self.truth.ages.clear();

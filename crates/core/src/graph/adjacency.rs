@@ -206,25 +206,25 @@ impl Adjacency {
     /// The components, in the order of their lowest nodes.
     pub(crate) fn components(&self) -> Components {
         let mut seen = vec![false; self.len()];
-        let mut members = Vec::with_capacity(self.len());
+        // Every neighbour is written to the next free place, and kept only if it is new.
+        let (mut members, mut found) = (vec![0; self.len() + 1], 0);
         let mut spans = Vec::new();
         for root in self.nodes() {
             if std::mem::replace(&mut seen[root as usize], true) {
                 continue;
             }
-            let start = members.len();
-            members.push(root);
-            let mut next = start;
-            while let Some(&node) = members.get(next) {
-                next += 1;
-                for &neighbor in self.neighbors(node) {
-                    if !std::mem::replace(&mut seen[neighbor as usize], true) {
-                        members.push(neighbor);
-                    }
+            let (start, mut next) = (found, found);
+            (members[found], found) = (root, found + 1);
+            while next < found {
+                for &neighbor in self.neighbors(members[next]) {
+                    members[found] = neighbor;
+                    found += usize::from(!std::mem::replace(&mut seen[neighbor as usize], true));
                 }
+                next += 1;
             }
-            spans.push(start as u32..members.len() as u32);
+            spans.push(start as u32..found as u32);
         }
+        members.pop();
         Components { members, spans }
     }
 

@@ -10,6 +10,7 @@ mod rumor_centrality;
 mod scorer;
 mod scores;
 mod searcher;
+mod twigs;
 
 pub(crate) use bfs_tree::BfsTree;
 pub use rumor_centrality::ln_rumor_centrality_on_tree;

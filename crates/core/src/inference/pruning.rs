@@ -13,6 +13,15 @@ const VISITS: usize = 600_000_000;
 const FEWEST_SEARCHES: usize = 32;
 const MOST_LANDMARKS: usize = 128;
 
+fn searches(graph: &Adjacency) -> usize {
+    (VISITS / (graph.len() + 2 * graph.edge_count())).max(FEWEST_SEARCHES)
+}
+
+/// Whether the graph is small enough for a search from every node that is no leaf.
+pub(super) fn scores_all(graph: &Adjacency) -> bool {
+    graph.nodes().filter(|&node| graph.neighbors(node).len() > 1).count() <= searches(graph)
+}
+
 /// Fills `values` by calls of `score`, which makes one search and scores at least the node that
 /// it is given. If there are too many nodes, returns how many were scored and leaves the others
 /// at minus infinity.
@@ -23,9 +32,8 @@ pub(super) fn score_nodes(
     mut score: impl FnMut(Node, &mut [f64]) -> Result<()>,
 ) -> Result<Option<usize>> {
     values.fill(f64::NEG_INFINITY);
-    let searches = (VISITS / (graph.len() + 2 * graph.edge_count())).max(FEWEST_SEARCHES);
-    if searches < graph.nodes().filter(|&node| graph.neighbors(node).len() > 1).count() {
-        score_promising(graph, searches, values, stop, score)?;
+    if !scores_all(graph) {
+        score_promising(graph, searches(graph), values, stop, score)?;
         return Ok(Some(values.iter().filter(|value| value.is_finite()).count()));
     }
     for node in graph.nodes() {

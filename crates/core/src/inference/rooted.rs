@@ -2,7 +2,9 @@
 
 use statrs::function::factorial::ln_factorial;
 
+use super::pruning::scores_all;
 use super::searcher::{Reached, Searcher};
+use super::twigs::Twigs;
 use crate::diffusion::Snapshot;
 use crate::error::Result;
 use crate::graph::Node;
@@ -24,6 +26,9 @@ pub(super) enum Measure {
 #[derive(Debug, Default)]
 pub(super) struct Rooted {
     searcher: Searcher,
+    twigs: Twigs,
+    /// Whether the twigs are prepared. Pruning counts searches, so it does without them.
+    has_twigs: bool,
     /// Subtree sizes or depths, by node.
     counts: Vec<u32>,
     leaf_degrees: Vec<u32>,
@@ -35,7 +40,11 @@ pub(super) struct Rooted {
 }
 
 impl Rooted {
-    pub fn prepare(&mut self, snapshot: &Snapshot) {
+    pub fn prepare(&mut self, measure: Measure, snapshot: &Snapshot) {
+        self.has_twigs = measure == Measure::BfsHeuristic && scores_all(snapshot.adjacency());
+        if self.has_twigs {
+            self.twigs.prepare(snapshot);
+        }
         self.searcher.prepare(snapshot.adjacency());
         self.counts.resize(snapshot.node_count(), 0);
         self.boundary = (snapshot.degree_sum() + 2 - 2 * snapshot.node_count() as u64) as u32;
@@ -59,9 +68,38 @@ impl Rooted {
             [only] if count > 2 => only,
             _ => node,
         };
+        let (value, leaf_loss) =
+            match self.has_twigs.then(|| self.twigs.gain(snapshot, root)).flatten() {
+                Some((stem, gain)) => {
+                    if values[stem as usize].is_infinite() {
+                        self.score(measure, snapshot, stem, values, stop)?;
+                    }
+                    (values[stem as usize] + gain, self.ln_others)
+                }
+                None => self.search(measure, snapshot, root),
+            };
+        values[root as usize] = value;
+        let leaves = snapshot.neighbors(root).iter().filter(|&&node| is_leaf(snapshot, node));
+        leaves.clone().for_each(|&leaf| values[leaf as usize] = value - leaf_loss);
+        if measure == Measure::BfsHeuristic {
+            self.leaf_degrees.clear();
+            self.leaf_degrees.extend(leaves.map(|&leaf| snapshot.degree(leaf)));
+            self.leaf_degrees.sort_unstable();
+            self.leaf_degrees.dedup();
+            for &degree in &self.leaf_degrees {
+                stop.check()?;
+                move_leaves_first(snapshot, root, degree, values);
+            }
+        }
+        Ok(())
+    }
+
+    /// The root's score, and how much less a leaf beside it has, apart from the leaf's order.
+    fn search(&mut self, measure: Measure, snapshot: &Snapshot, root: Node) -> (f64, f64) {
+        let count = snapshot.node_count();
         let tree = self.searcher.search(snapshot.adjacency(), root);
         let counts = &mut self.counts[..];
-        let (value, leaf_loss) = match measure {
+        match measure {
             Measure::RumorCentrality => {
                 (self.ln_orders + ln_share(tree, counts, |_| 1), self.ln_others)
             }
@@ -77,21 +115,7 @@ impl Rooted {
             Measure::Distance => {
                 (-(depths(tree, counts).map(u64::from).sum::<u64>() as f64), count as f64 - 2.0)
             }
-        };
-        values[root as usize] = value;
-        let leaves = snapshot.neighbors(root).iter().filter(|&&node| is_leaf(snapshot, node));
-        leaves.clone().for_each(|&leaf| values[leaf as usize] = value - leaf_loss);
-        if measure == Measure::BfsHeuristic {
-            self.leaf_degrees.clear();
-            self.leaf_degrees.extend(leaves.map(|&leaf| snapshot.degree(leaf)));
-            self.leaf_degrees.sort_unstable();
-            self.leaf_degrees.dedup();
-            for &degree in &self.leaf_degrees {
-                stop.check()?;
-                move_leaves_first(snapshot, root, degree, values);
-            }
         }
-        Ok(())
     }
 }
 
@@ -151,7 +175,7 @@ pub(super) fn ln_order_chance(degree: u32, nodes: usize) -> f64 {
 }
 
 /// A product of any size, which needs one logarithm at the end and not one for each factor.
-struct Product {
+pub(super) struct Product {
     /// From 1 to 2.
     mantissa: f64,
     exponent: i64,
@@ -165,18 +189,18 @@ impl Default for Product {
 
 impl Product {
     /// A float holds the product of this many numbers below 2⁶³.
-    const FACTORS: usize = 16;
+    pub const FACTORS: usize = 16;
     const MANTISSA_BITS: u32 = f64::MANTISSA_DIGITS - 1;
 
     /// `factor` is at least 1.
-    fn multiply(&mut self, factor: f64) {
+    pub fn multiply(&mut self, factor: f64) {
         let bits = (self.mantissa * factor).to_bits();
         let exponent = (bits - 1.0_f64.to_bits()) >> Self::MANTISSA_BITS;
         self.mantissa = f64::from_bits(bits - (exponent << Self::MANTISSA_BITS));
         self.exponent += exponent as i64;
     }
 
-    fn ln(&self) -> f64 {
+    pub fn ln(&self) -> f64 {
         self.mantissa.ln() + self.exponent as f64 * std::f64::consts::LN_2
     }
 }

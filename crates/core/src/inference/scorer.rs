@@ -1,6 +1,6 @@
 //! Scores a snapshot by any prior: a centrality, or the posterior without answers.
 
-use super::posterior::{Case, as_seen_under, posterior};
+use super::posterior::{Case, analyze_in_game, as_seen_under};
 use super::scores::{Centralities, Prior, Scores};
 use crate::diffusion::{Snapshot, SpreadModel};
 use crate::error::Result;
@@ -62,7 +62,8 @@ impl Scorer {
             let model = AnswerModel::default();
             let (seen, spread) = as_seen_under(snapshot, self.spread, stop)?;
             let case = Case::new(&seen, &model, &[]).under(spread);
-            scores.values = posterior(case, 1.0, seed, stop)?.probabilities;
+            scores.values =
+                analyze_in_game(case, (1.0, false), seed, stop)?.posterior.probabilities;
             // A probability too small for a float counts as the smallest one, to stay finite.
             scores.values.iter_mut().for_each(|value| *value = value.max(f64::MIN_POSITIVE).ln());
         }

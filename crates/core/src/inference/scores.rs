@@ -156,7 +156,7 @@ impl Centralities {
         values.resize(graph.len(), 0.0);
         *candidates = None;
         let mut search = |measure, values: &mut [f64]| {
-            rooted.prepare(snapshot);
+            rooted.prepare(measure, snapshot);
             let score =
                 |node, values: &mut [f64]| rooted.score(measure, snapshot, node, values, stop);
             score_nodes(graph, values, stop, score).map(|scored| *candidates = scored)

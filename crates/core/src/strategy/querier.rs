@@ -6,6 +6,7 @@ use super::repetitions::{Chooser, Contest};
 use super::{Estimate, Repetitions, StrategyName, StrategySpec, adaptive};
 use crate::diffusion::{Outbreak, Snapshot, SpreadFamily};
 use crate::error::Result;
+use crate::graph::Node;
 use crate::inference::posterior::{Case, as_seen_under};
 use crate::inference::{Prior, Scorer, scores};
 use crate::oracle::{Answer, Oracle, QuestionType};
@@ -16,6 +17,8 @@ use crate::stop::Stop;
 /// snapshot, and no game depends on those before it.
 #[derive(Debug, Default)]
 pub(crate) struct Querier {
+    /// The snapshot's centre by rumor centrality, if that is known without scoring it.
+    pub centroid: Option<Node>,
     scorer: Scorer,
     rankings: [Ranking; Prior::ALL.len()],
     scratch: Scratch,
@@ -30,6 +33,7 @@ impl Querier {
     pub fn open(&mut self, seed: u64, outbreak: Option<&Outbreak>) {
         self.rankings.iter_mut().for_each(Ranking::forget);
         self.chooser.open(outbreak);
+        self.centroid = None;
         (self.default_prior, self.seed) = (None, derive(seed, 0, Purpose::Strategy));
     }
 
@@ -50,7 +54,7 @@ impl Querier {
         if spec.name == StrategyName::Adaptive {
             return self.adaptive(spec, snapshot, oracle, earlier, stop);
         }
-        let Self { scorer, rankings, scratch, default_prior, chooser, seed } = self;
+        let Self { centroid, scorer, rankings, scratch, default_prior, chooser, seed } = self;
         let assumed = spec.assumes.as_ref().and_then(|assumes| assumes.spread);
         let believed = &spec
             .assumes
@@ -60,7 +64,10 @@ impl Querier {
         let prior = spec.prior.unwrap_or_else(usual);
         let (ranking, name) = (&mut rankings[prior as usize], spec.name);
         scorer.assume(assumed.unwrap_or(*oracle.spread()));
-        ranking.prepare(scorer, prior, snapshot, *seed, stop)?;
+        match centroid.filter(|_| name == StrategyName::IdQ && prior == Prior::RumorCentrality) {
+            Some(center) => ranking.prepare_center(center),
+            None => ranking.prepare(scorer, prior, snapshot, *seed, stop)?,
+        }
         let repetitions_used = match spec.repetitions.unwrap_or(Repetitions::AUTO) {
             _ if !name.repeats() => None,
             Repetitions::Count(count) => Some(count.max(1)),

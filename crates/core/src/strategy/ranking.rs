@@ -56,6 +56,15 @@ impl Ranking {
         Ok(())
     }
 
+    /// Enough for a strategy that needs only [`Ranking::center`].
+    pub fn prepare_center(&mut self, center: Node) {
+        if !self.ready {
+            self.scores.center.clear();
+            self.scores.center.push(center);
+            self.scores.candidates = None;
+        }
+    }
+
     pub fn center(&self) -> Node {
         self.scores.center[0]
     }

@@ -11,9 +11,9 @@ use crate::error::Result;
 use crate::random::Rng;
 use crate::stop::Stop;
 
-/// The paper's model: steps over all chains at an effort of 1, and the most that a small snapshot
-/// is given.
-const STEPS: f64 = 600.0;
+/// The paper's model: the first round's steps over all chains at an effort of 1, and the most that a
+/// small snapshot is given. Half of the runs on 400 nodes converge in that, and the others double.
+const STEPS: f64 = 400.0;
 const MOST_STEPS: f64 = 8_000.0;
 /// Two chains need this many to warm up and to have halves to compare.
 const LEAST_STEPS: f64 = 8.0;

@@ -2,12 +2,13 @@
 //!
 //! [`posterior`] gives that law. [`analyze`] also keeps the sampled histories, from which come the
 //! [`Reconstruction`] of who told whom and the [advice](crate::strategy::adaptive::advice) on whom
-//! to ask next. The project's `docs/posterior.md` derives the method and lists its approximations.
+//! to ask next. The project's `docs/sampler.md` derives the method and lists its approximations.
 
 mod case;
 mod cases_only;
 mod chain;
 mod consistency;
+mod cores;
 mod diagnostic;
 mod engine;
 mod evidence;
@@ -30,6 +31,7 @@ pub use case::Case;
 pub(crate) use cases_only::{StandIn, ln_rumor_centrality};
 pub(crate) use chain::Chain;
 pub(crate) use consistency::sources_or_conflict;
+pub(crate) use cores::Cores;
 pub use diagnostic::Diagnostic;
 pub(crate) use engine::{Allowance, Engine};
 pub(crate) use evidence::Evidence;
@@ -119,7 +121,8 @@ impl Posterior {
 ///
 /// Under the paper's model it takes linear time on regular and cases-only trees. Elsewhere it is
 /// sampled by Markov chain Monte Carlo, in time proportional to `effort` times the number of people
-/// whom the spread could have reached. The same seed gives the same result.
+/// whom the spread could have reached. The chains run side by side on cores that no other posterior
+/// is using, and the same seed gives the same result on any number of them.
 ///
 /// A record that the model cannot produce is an error whose [`conflict`] says who or what is to
 /// blame.
@@ -147,7 +150,17 @@ impl Posterior {
 /// # Ok::<(), whotold_core::error::Error>(())
 /// ```
 pub fn posterior(case: Case, effort: f64, seed: u64, stop: &Stop) -> Result<Posterior> {
-    Ok(Analysis::new(case, (effort, false), seed, stop)?.posterior)
+    Ok(Analysis::new(case, (effort, false, Cores::Idle), seed, stop)?.posterior)
+}
+
+/// As [`analyze`], on the caller's thread alone, and with the histories only if it `keeps` them.
+pub(crate) fn analyze_in_game<'a>(
+    case: Case<'a>,
+    (effort, keeps): (f64, bool),
+    seed: u64,
+    stop: &Stop,
+) -> Result<Analysis<'a>> {
+    Analysis::new(case, (effort, keeps, Cores::Own), seed, stop)
 }
 
 /// The [`posterior`] with the histories behind it. It costs the same time, and up to 100 MB more.
@@ -167,7 +180,7 @@ pub fn posterior(case: Case, effort: f64, seed: u64, stop: &Stop) -> Result<Post
 /// # Ok::<(), whotold_core::error::Error>(())
 /// ```
 pub fn analyze<'a>(case: Case<'a>, effort: f64, seed: u64, stop: &Stop) -> Result<Analysis<'a>> {
-    Analysis::new(case, (effort, true), seed, stop)
+    Analysis::new(case, (effort, true, Cores::Idle), seed, stop)
 }
 
 /// Fails if no source and no spread could have produced this record. The error's
@@ -215,7 +228,12 @@ impl<'a> Analysis<'a> {
         &self.posterior
     }
 
-    fn new(case: Case<'a>, (effort, keeps): (f64, bool), seed: u64, stop: &Stop) -> Result<Self> {
+    fn new(
+        case: Case<'a>,
+        (effort, keeps, cores): (f64, bool, Cores),
+        seed: u64,
+        stop: &Stop,
+    ) -> Result<Self> {
         let (snapshot, mut evidence) = (case.snapshot, Evidence::new(case)?);
         let possible = sources_or_conflict(case, &evidence, stop)?;
         let (paper, stand_in) = (case.fits_the_paper(), StandIn::for_case(&case));
@@ -233,7 +251,7 @@ impl<'a> Analysis<'a> {
         } else if possible.len() > 1 || keeps && !one_tree {
             let engine = Engine::new(&evidence, paper, stop)?;
             let pooled = if keeps && !one_tree { effort } else { FOR_NOTES * f64::from(!paper) };
-            let work = (engine.allowance(snapshot, effort), pooled);
+            let work = (engine.allowance(snapshot, effort), pooled, cores);
             let found = sample(&evidence, &engine, &possible, work, seed, stop)?;
             (probabilities, histories, is_deep) =
                 (found.probabilities, found.histories, engine.is_deep());

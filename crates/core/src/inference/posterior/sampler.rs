@@ -3,6 +3,7 @@
 use hashbrown::HashMap;
 
 use super::chain::Chain;
+use super::cores::Cores;
 use super::diagnostic::{Diagnostic, Half};
 use super::engine::{Allowance, Engine};
 use super::evidence::Evidence;
@@ -37,25 +38,21 @@ pub fn sample<'a>(
     evidence: &Evidence<'a>,
     engine: &Engine<'a>,
     possible: &[Node],
-    (allowance, pooled): (Allowance, f64),
+    (allowance, pooled, cores): (Allowance, f64, Cores),
     seed: u64,
     stop: &Stop,
 ) -> Result<Sample> {
     let (count, starts) = (allowance.chains(), engine.starts(evidence, stop)?);
     let mut blocks = (allowance.steps as usize / count).clamp(3, BLOCKS);
     let work = allowance.work / (count * blocks) as f64;
-    let mut runs = Vec::new();
-    for index in 0..count {
-        let rng = stream(seed, index as u64, Purpose::Posterior);
-        runs.push(Run::new(
-            engine.chain(evidence, &starts, rng, stop)?,
-            pooled / count as f64,
-            count,
-        ));
-    }
+    let mut runs = cores.map((0..count as u64).collect(), |index| {
+        let chain =
+            engine.chain(evidence, &starts, stream(seed, index, Purpose::Posterior), stop)?;
+        Ok(Run::new(chain, pooled / count as f64, count))
+    })?;
     let mut doublings = 0;
     let (halves, diagnostic) = loop {
-        runs.iter_mut().try_for_each(|run| run.extend(evidence, blocks, work, stop))?;
+        cores.map(runs.iter_mut().collect(), |run| run.extend(evidence, blocks, work, stop))?;
         let halves: Vec<Half> = runs.iter().flat_map(|run| run.halves(possible)).collect();
         let (diagnostic, draws) = Diagnostic::of(&halves, allowance.reduced);
         if doublings == allowance.doublings || diagnostic.converged && draws >= allowance.aim {

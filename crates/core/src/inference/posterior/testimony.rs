@@ -170,6 +170,11 @@ impl Testimony {
             _ => 0.0,
         };
         let (nobody, outsider) = (FORGETFUL + admits / 2.0, EVASIVE * (1.0 - truth) + admits / 2.0);
+        // The weights of all answers have this sum in every role, but it depends on the truthfulness.
+        let ln_total = match candor.untold_on_offer {
+            true => (FORGETFUL + EVASIVE * (1.0 - truth)).ln_1p(),
+            false => 0.0,
+        };
         let power = |chance: f64, times: u32| match times {
             0 => 0.0,
             _ => f64::from(times) * chance.ln(),
@@ -184,7 +189,9 @@ impl Testimony {
                 }
                 _ => power((1.0 - admits) / degree, self.namings),
             };
-            return named + power(nobody, self.nobodies) + power(outsider, self.outsiders);
+            let answers = f64::from(self.answered(QuestionType::Direction));
+            return named + power(nobody, self.nobodies) + power(outsider, self.outsiders)
+                - answers * ln_total;
         }
         // Of differing answers one counts, and nobody knows which: the likelihood is their mean.
         let names = self.named.len() as f64;
@@ -200,6 +207,7 @@ impl Testimony {
         };
         let [nobodies, outsiders] = [self.nobodies, self.outsiders].map(|n| f64::from(n.min(1)));
         ((named + nobodies * nobody + outsiders * outsider) / (names + nobodies + outsiders)).ln()
+            - ln_total
     }
 }
 

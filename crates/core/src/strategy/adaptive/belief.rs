@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::information::surprise;
 use super::particle::{Factors, Particle};
 use super::schedule::{OPEN_DOUBT, Schedule};
 use super::{Settings, prior};
@@ -131,9 +132,27 @@ impl<'a> Belief<'a> {
             self.chains.push(engine.chain(&self.evidence, &starts, rng, stop)?);
         }
         (self.is_sampled, self.is_deep, self.engine) = (true, engine.is_deep(), Some(engine));
-        let opening = self.schedule.opening;
+        let opening = self.schedule.opening_due();
         let warm_ups = opening / if is_general { 3 } else { 5 };
         self.draw(warm_ups, opening - warm_ups, stop)
+    }
+
+    /// Fits the sampling to the `budget` that is left, given the next question's `information`. Returns
+    /// whether it has sampled more at once, so that the question should be chosen again.
+    pub fn look_ahead(&mut self, information: f64, budget: u64, stop: &Stop) -> Result<bool> {
+        if !self.is_sampled {
+            return Ok(false);
+        }
+        let (done, entropy) =
+            (self.schedule.opening_due(), self.sources.iter().map(|&p| surprise(p)));
+        self.schedule.look_ahead(entropy.sum(), information, budget);
+        let more = self.schedule.opening_due().saturating_sub(done);
+        if self.rounds > 0 || more == 0 {
+            return Ok(false);
+        }
+        self.draw(more / 5, more - more / 5, stop)?;
+        self.average();
+        Ok(true)
     }
 
     pub fn is_sampled(&self) -> bool {
@@ -213,10 +232,16 @@ impl<'a> Belief<'a> {
         1.0 - self.sources.iter().map(|p| p * p).sum::<f64>()
     }
 
-    /// Takes in the answers. Returns `false`, and keeps its probabilities, if they leave no
-    /// possible source. That happens only to a strategy that assumes a wrong model.
+    /// Takes in the answers. Returns `false` if there
+    /// is no more to learn: after a confession that cannot be a lie, or if the answers leave no
+    /// possible source. That happens only under a wrong model, and the probabilities then stay.
     pub fn learn(&mut self, answers: &[Answer], stop: &Stop) -> Result<bool> {
         self.rounds += 1;
+        if let Some(source) = self.confessor(answers) {
+            self.sources.fill(0.0);
+            self.sources[source as usize] = 1.0;
+            return Ok(false);
+        }
         let dated = self.evidence.times.all().len();
         if answers.len() > FEW_ANSWERS {
             self.particles.clear();
@@ -244,6 +269,15 @@ impl<'a> Belief<'a> {
         }
         self.average();
         Ok(true)
+    }
+
+    /// Whoever has just proved to be the source.
+    fn confessor(&self, answers: &[Answer]) -> Option<Node> {
+        let candor = self.evidence.candor;
+        let proof = Reply::Identity(candor.source.mean() == 1.0);
+        let last =
+            answers.last().filter(|last| last.reply == proof && candor.identity_is_certain());
+        last.map(|answer| answer.node)
     }
 
     fn weight(&self) -> f64 {

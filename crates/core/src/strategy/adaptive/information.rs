@@ -57,7 +57,8 @@ impl<'a> Pointer<'a> {
             - surprise(total)
     }
 
-    fn truth(&self, slot: Slot) -> f64 {
+    /// The chance of a true answer if the neighbour in this slot is the parent.
+    pub fn truth(&self, slot: Slot) -> f64 {
         match self.truthfulness {
             Truthfulness::Fixed(chance) => chance,
             hidden => match self.testimony.times_named(slot) {

@@ -48,10 +48,17 @@ impl<'a, 'b> Joint<'a, 'b> {
             let as_source = shares.pop_if(|share| share.0 == NOBODY).map_or(0.0, |share| share.1);
             pointer.entropy(as_source, &shares)
         };
-        let mut cells = self.cells(speaker);
-        cells.sort_by_key(|cell| cell.slot);
-        let overall = entropy(&cells);
-        cells.sort_by_key(|cell| cell.source);
+        let (mut cells, slots) =
+            (self.cells(speaker), self.belief.evidence.snapshot.neighbors(speaker).len());
+        let by_slot = |slot: Slot| (slot as usize).min(slots);
+        let mut totals: Vec<_> = (0..slots as Slot)
+            .chain([NOBODY])
+            .map(|slot| Cell { source: 0, slot, mass: 0.0 })
+            .collect();
+        cells.iter().for_each(|cell| totals[by_slot(cell.slot)].mass += cell.mass);
+        totals.retain(|cell| cell.mass > 0.0);
+        let overall = entropy(&totals);
+        cells.sort_unstable_by_key(|cell| u64::from(cell.source) << 32 | u64::from(cell.slot));
         overall - cells.chunk_by(|a, b| a.source == b.source).map(entropy).sum::<f64>()
     }
 

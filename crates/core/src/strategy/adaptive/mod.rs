@@ -9,6 +9,7 @@
 mod belief;
 mod candidate;
 mod elimination;
+mod horizon;
 mod information;
 mod joint;
 mod particle;
@@ -159,12 +160,17 @@ pub fn run(
         stop.check()?;
         // Batches grow with a long game, so its rounds are logarithmic in the budget.
         let size = 1 + asked / belief.single_rounds();
-        let questions = policy.next(&belief, size, (oracle.remaining(), size), stop)?;
+        let mut questions = policy.next(&belief, size, (oracle.remaining(), size), stop)?;
+        if let Some(best) = questions.first()
+            && belief.look_ahead(best.information, oracle.remaining(), stop)?
+        {
+            questions = policy.next(&belief, size, (oracle.remaining(), size), stop)?;
+        }
         let answers = ask(oracle, &belief, &questions, size);
+        asked += answers.len();
         if answers.is_empty() || !belief.learn(&answers, stop)? {
             break;
         }
-        asked += answers.len();
         policy.note(&belief, &answers);
     }
     let (node, probability) = belief.leader();

@@ -3,6 +3,7 @@
 use super::belief::Belief;
 use super::candidate::{Candidate, shortlist};
 use super::elimination::Elimination;
+use super::horizon::{self, Horizon};
 use super::information::{Pointer, of_identity};
 use super::joint::Joint;
 use super::relevance::relevance;
@@ -11,7 +12,7 @@ use super::{DEFAULT_CONFIDENCE, Settings, timing};
 use crate::error::Result;
 use crate::graph::Node;
 use crate::inference::posterior::Evidence;
-use crate::oracle::{Answer, QuestionType};
+use crate::oracle::{Answer, AnswerMode, QuestionType};
 use crate::stop::Stop;
 
 /// A question that tells fewer nats than this is not asked. It only stops games in which every
@@ -20,7 +21,7 @@ const LEAST_INFORMATION: f64 = 1e-8;
 /// How many more nodes than are wanted get a closer look for a direction question. More find a
 /// slightly better question, at a cost in time that is in proportion.
 const SPARE_ON_TREES: usize = 3;
-const SPARE_WITH_CYCLES: usize = 8;
+const SPARE_WITH_CYCLES: usize = 3;
 /// At most this many get the costly estimate of what they tell about the source itself. The rest
 /// of a long list of advice is ranked by a cheaper guess.
 const MOST_ESTIMATES: usize = 32;
@@ -33,6 +34,15 @@ const IDENTITY_WEIGHT: f64 = 0.7;
 /// stalls in dense networks; at 1 it traces tellers who lead nowhere.
 const LOOKAHEAD: f64 = 0.5;
 
+/// From this mean degree on, the games that run out are those that ask one unlikely suspect after
+/// another, and never finish a trail of tellers.
+const DENSE_DEGREE: usize = 10;
+/// There the lookahead is this large. An identity answer counts for the first figure plus the second
+/// over the questions that are left, since a trail that cannot be finished is worth nothing.
+const TRAIL_LOOKAHEAD: f64 = 0.9;
+const EARLY_IDENTITY: f64 = 0.5;
+const LATE_IDENTITY: f64 = 3.5;
+
 /// With this many particles for each possible parent, an estimate of information is no longer
 /// inflated by noise, and counts for at least this share even off the trails. A larger share would
 /// start many trails and finish none.
@@ -44,6 +54,7 @@ pub struct Policy {
     /// two even chances. Zero where it cannot be asked, and empty for a kind that is not allowed.
     capacity: [Vec<f64>; 2],
     tellers: Tellers,
+    horizon: Horizon,
     settings: Settings,
 }
 
@@ -57,7 +68,7 @@ impl Policy {
             of_kind(QuestionType::Identity, settings.identity),
             of_kind(QuestionType::Direction, settings.direction),
         ];
-        Self { capacity, tellers: Tellers::default(), settings }
+        Self { capacity, tellers: Tellers::default(), horizon: Horizon::default(), settings }
     }
 
     /// Call this once the belief has learnt these answers.
@@ -90,7 +101,7 @@ impl Policy {
         }
         match elimination.filter(|all| all.is_due(budget, batch)) {
             Some(elimination) => Ok(elimination.questions(count)),
-            None => self.most_informative(belief, count, stop),
+            None => self.most_informative(belief, count, budget, stop),
         }
     }
 
@@ -98,9 +109,10 @@ impl Policy {
         &mut self,
         belief: &Belief,
         count: usize,
+        budget: u64,
         stop: &Stop,
     ) -> Result<Vec<Candidate>> {
-        let mut questions = self.identity_questions(belief, count);
+        let mut questions = self.identity_questions(belief, count, budget);
         if !self.capacity[QuestionType::Direction as usize].is_empty() {
             self.tellers.update(belief);
             questions.extend(match belief.is_sampled() {
@@ -117,15 +129,25 @@ impl Policy {
             }
         }
         questions.retain(|question| question.information > LEAST_INFORMATION);
+        if !belief.is_sampled() && budget <= horizon::REACH {
+            self.horizon.update(belief, budget);
+            for question in &mut questions {
+                question.worth = self.horizon.gain(belief, question.kind, question.node);
+            }
+        }
         questions.sort_by(|a, b| b.worth.total_cmp(&a.worth));
         questions.truncate(count);
         Ok(questions)
     }
 
-    fn identity_questions(&self, belief: &Belief, count: usize) -> Vec<Candidate> {
+    fn identity_questions(&self, belief: &Belief, count: usize, budget: u64) -> Vec<Candidate> {
         let (kind, evidence) = (QuestionType::Identity, &belief.evidence);
         let agreed = belief.agreed_sources();
-        let weight = if belief.is_sampled() && !belief.is_deep() { 1.0 } else { IDENTITY_WEIGHT };
+        let weight = match belief.is_sampled() && !belief.is_deep() {
+            true if follows_trails(belief) => EARLY_IDENTITY + LATE_IDENTITY / budget as f64,
+            true => 1.0,
+            false => IDENTITY_WEIGHT,
+        };
         let estimates = self.capacity[kind as usize].iter().zip(agreed.iter());
         let estimates = estimates.map(|(capacity, p)| capacity * p * (1.0 - p));
         let question = |node: Node| {
@@ -153,7 +175,8 @@ impl Policy {
     ) -> Result<Vec<Candidate>> {
         let (relevance, joint) =
             (relevance(belief, &self.tellers), Joint::new(belief, &self.tellers));
-        let lookahead = LOOKAHEAD * belief.doubt();
+        let lookahead =
+            if follows_trails(belief) { TRAIL_LOOKAHEAD } else { LOOKAHEAD } * belief.doubt();
         let estimates =
             self.estimates(belief).zip(&relevance).map(|(estimate, weight)| estimate * weight);
         let mut questions = Vec::new();
@@ -187,6 +210,13 @@ impl Policy {
         Pointer::new(&belief.evidence, node)
             .about_parent(self.tellers.untold(belief, node), &shares)
     }
+}
+
+/// Whether the network is dense, and a doubtful link can be asked about again.
+fn follows_trails(belief: &Belief) -> bool {
+    let Evidence { snapshot, model, .. } = &belief.evidence;
+    model.mode == AnswerMode::Independent
+        && 2 * snapshot.adjacency().edge_count() >= DENSE_DEGREE * snapshot.node_count()
 }
 
 fn capacities(evidence: &Evidence, kind: QuestionType) -> Vec<f64> {

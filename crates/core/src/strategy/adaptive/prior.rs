@@ -3,7 +3,7 @@
 use crate::diffusion::Snapshot;
 use crate::error::Result;
 use crate::inference::posterior::{
-    Allowance, Case, Engine, Evidence, StandIn, ln_rumor_centrality, normalize_logs,
+    Allowance, Case, Cores, Engine, Evidence, StandIn, ln_rumor_centrality, normalize_logs,
     possible_sources, sample,
 };
 use crate::stop::Stop;
@@ -76,7 +76,11 @@ fn sample_unasked(case: Case, effort: f64, seed: u64, stop: &Stop) -> Result<(Ve
     let case = Case::new(case.snapshot, case.model, &[]).under(case.spread);
     let silence = Evidence::new(case)?;
     let engine = Engine::new(&silence, case.fits_the_paper(), stop)?;
-    let work = (Allowance { doublings: 0, ..engine.allowance(case.snapshot, effort / 2.0) }, 0.0);
+    let work = (
+        Allowance { doublings: 0, ..engine.allowance(case.snapshot, effort / 2.0) },
+        0.0,
+        Cores::Own,
+    );
     let found = sample(&silence, &engine, &possible_sources(&silence), work, seed, stop)?;
     Ok((found.probabilities, found.diagnostic.converged))
 }

@@ -5,7 +5,7 @@ use std::iter::successors;
 use super::Contest;
 use crate::diffusion::{Outbreak, Snapshot, Spread, Truth};
 use crate::error::Result;
-use crate::inference::posterior::{Case, analyze, as_seen_under};
+use crate::inference::posterior::{Case, analyze_in_game, as_seen_under};
 use crate::inference::{Prior, Scorer};
 use crate::oracle::{AnswerModel, Oracle, OracleKeys};
 use crate::random::{MAX_SEED, Purpose, stream};
@@ -78,7 +78,8 @@ impl Pilot {
     pub fn on_snapshot(snapshot: &Snapshot, contest: &Contest, stop: &Stop) -> Result<Self> {
         let (model, (seen, spread)) =
             (AnswerModel::default(), as_seen_under(snapshot, contest.spread, stop)?);
-        let analysis = analyze(Case::new(&seen, &model, &[]).under(spread), 0.3, SEED, stop)?;
+        let analysis =
+            analyze_in_game(Case::new(&seen, &model, &[]).under(spread), (0.3, true), SEED, stop)?;
         let (mut pilot, rng) = (
             Self { boards: Vec::new(), truths: Vec::new() },
             &mut stream(SEED, 0, Purpose::Spread),

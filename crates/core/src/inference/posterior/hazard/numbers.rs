@@ -20,16 +20,21 @@ const OFFSPRING: f64 = 0.7;
 const LEAST_VARIATION: f64 = 1e-3;
 
 /// Under `auto`, the shape, the variation and the chance have the paper's values up to these
-/// coordinates, which leaves those values 39%, 58% and 9% of their priors. The chance gets so
+/// coordinates, which leaves those values 61%, 58% and 9% of their priors. The chance gets so
 /// little because the likelihood already favours 1: such a spread cannot have died out, and only
 /// spreads that lived are ever investigated. On simulated spreads, lower edges widen the credible
 /// sets where the paper's model holds, and higher ones make them miss where it does not.
 const PEAKED_FROM: f64 = 0.3;
 const UNEVEN_FROM: f64 = 0.2;
 const GATED_FROM: f64 = -1.6;
-/// With this, a case under `auto` tells 3.5 people at the prior's centre, and 1.5 at its 95th
+/// With this, a case under `auto` tells 4.2 people at the prior's centre, and 1.8 at its 95th
 /// percentile.
-const GATING: f64 = 0.36;
+const GATING: f64 = 0.3;
+/// A case is expected to go on telling for two generations.
+const USUAL_RECOVERY: f64 = 0.5;
+/// Under `auto`, people may have stopped telling even where an undated record says that of nobody.
+/// More widens the credible sets where the paper's model holds, and less makes them miss under SIR.
+const UNSEEN_RECOVERY: f64 = 0.025;
 
 /// A number that may have to be inferred.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +53,8 @@ pub struct Priors {
     spread: SpreadModel,
     pub free: Vec<Coordinate>,
     pub recovers: bool,
+    /// The recoveries in a generation, at the prior's centre.
+    usual_recovery: f64,
     /// The table of a delay that is given in full.
     delay: Option<Table>,
     /// Whether a reported time or the duration ties the spread to a clock.
@@ -80,11 +87,12 @@ pub struct Numbers {
 
 impl Priors {
     /// `span` is the record's, if it has a clock. `weight` is the typical one, and `branching` the
-    /// mean number of further contacts that a contact has.
+    /// mean number of further contacts that a contact has. A record `shows_recovery` if it says of
+    /// anyone whether they still tell.
     pub fn new(
         mut spread: SpreadModel,
         (span, has_times): (Option<f64>, bool),
-        recovers: bool,
+        shows_recovery: bool,
         weight: f64,
         branching: f64,
     ) -> Self {
@@ -93,10 +101,14 @@ impl Priors {
             let delay = spread.delay.get_or_insert_default();
             delay.sd.get_or_insert(*delay.mean.get_or_insert(delay.sd.unwrap_or(1.0)));
         }
+        // Dates show by themselves how soon people stop telling, and recovery would slow the chains.
+        let needs_none = spread.model == SpreadFamily::Auto && has_times && !shows_recovery;
+        let recovers = spread.allows_recovery() && !needs_none;
         let Delay { mean, sd } = spread.delay.unwrap_or_default();
         let (level, is) = (OFFSPRING / branching, |family| spread.model == family);
         let given = spread.rate.map(|rate| level / (rate * weight)).or(mean);
-        let by_recovery = spread.recovery.filter(|_| recovers).map(|recovery| 0.5 / recovery);
+        let by_recovery =
+            spread.recovery.filter(|_| recovers).map(|recovery| USUAL_RECOVERY / recovery);
         let guessed = span.map(|span| span / GENERATIONS).or(by_recovery);
         let generation = given.or(guessed).unwrap_or(1.0);
         let (auto, cascade) = (is(SpreadFamily::Auto), is(SpreadFamily::Cascade));
@@ -111,6 +123,7 @@ impl Priors {
             spread,
             free: free.into_iter().filter(|free| free.1).map(|free| free.0).collect(),
             recovers,
+            usual_recovery: if auto && !shows_recovery { UNSEEN_RECOVERY } else { USUAL_RECOVERY },
             delay: mean.zip(sd).map(|(mean, sd)| Table::gamma((mean / sd).powi(2))),
             has_clock: span.is_some(),
             span: spread.duration.unwrap_or(span.unwrap_or(0.0).max(GENERATIONS * generation)),
@@ -141,7 +154,9 @@ impl Priors {
             coordinates,
             kernel: Kernel::Constant(Constant(self.level / generation)),
             generation,
-            recovery: spread.recovery.unwrap_or(0.5 / generation * factor(recovery))
+            recovery: spread
+                .recovery
+                .unwrap_or(self.usual_recovery / generation * factor(recovery))
                 * f64::from(self.recovers),
             rate: self.level / generation,
             ln_recovery: 0.0,

@@ -2,7 +2,7 @@
 
 use super::numbers::Priors;
 use crate::diffusion::kernel::Hazard;
-use crate::diffusion::{Snapshot, SpreadFamily, SpreadModel, State};
+use crate::diffusion::{Snapshot, SpreadModel, State};
 use crate::graph::Node;
 use crate::inference::posterior::evidence::Evidence;
 use crate::inference::posterior::times::Times;
@@ -67,13 +67,7 @@ impl<'a> Setting<'a> {
             exposure.push(weights.iter().sum());
         }
         let stopped = [State::Active, State::Recovered];
-        let recovers = match spread.model {
-            SpreadFamily::Sir => spread.recovery != Some(0.0),
-            SpreadFamily::Auto => {
-                snapshot.detail().states.iter().any(|state| stopped.contains(state))
-            }
-            _ => false,
-        };
+        let shows_recovery = snapshot.detail().states.iter().any(|state| stopped.contains(state));
         let span = spread.duration.or_else(|| span_of(&evidence.times, evidence.model.time_error));
         let has_times = !evidence.times.all().is_empty();
         Self {
@@ -82,7 +76,7 @@ impl<'a> Setting<'a> {
             priors: Priors::new(
                 spread,
                 (span, has_times),
-                recovers,
+                shows_recovery,
                 census.weight,
                 census.branching,
             ),

@@ -56,14 +56,14 @@ impl Grid {
     }
 
     /// The bin of an age and its place in it, from 0 to 1, unless it is off the grid.
-    #[inline]
+    #[inline(always)]
     pub fn locate(&self, age: f64) -> Option<(usize, f64)> {
         let bin = self.starts.partition_point(|&start| start <= age).checked_sub(1)?;
         let phase = (age - self.starts[bin]) / self.widths[bin];
         (phase < 1.0 || bin + 1 < BINS).then_some((bin, phase))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn age(&self, bin: usize, phase: f64) -> f64 {
         self.starts[bin] + phase * self.widths[bin]
     }

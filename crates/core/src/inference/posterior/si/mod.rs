@@ -30,6 +30,7 @@ use crate::inference::posterior::evidence::Evidence;
 use crate::inference::posterior::reach::possible_sources;
 use crate::inference::posterior::testimony::IMPOSSIBLE;
 use crate::random::Rng;
+use crate::simd::with_wide_vectors;
 use crate::stop::Stop;
 
 /// How often a new chain simulates the spread again from the source that it has moved to.
@@ -53,6 +54,7 @@ pub struct SiChain {
     ages: Ages,
     /// The nodes from old to young.
     order: Vec<Node>,
+    keys: Vec<u64>,
     /// How many edges led to healthy nodes after each infection in that order.
     boundaries: Vec<u32>,
     spare: SpareEdges,
@@ -74,6 +76,7 @@ impl SiChain {
             places: vec![0; evidence.snapshot.node_count()],
             ages: Ages::new(evidence),
             order: Vec::new(),
+            keys: Vec::new(),
             boundaries: Vec::new(),
             spare: SpareEdges::default(),
             grid: Grid::default(),
@@ -94,9 +97,11 @@ impl SiChain {
     fn move_singly(&mut self, evidence: &Evidence, stop: &Stop) -> Result<()> {
         self.work += step_work(evidence.snapshot);
         if self.ages.tally(evidence) {
-            self.ages.sweep(evidence, &self.grid, &mut self.rng, stop)?;
-            let ages = &self.ages.values;
-            self.order.sort_unstable_by(|&a, &b| ages[b as usize].total_cmp(&ages[a as usize]));
+            with_wide_vectors(
+                #[inline(always)]
+                || self.ages.sweep(evidence, &self.grid, &mut self.rng, stop),
+            )?;
+            self.sort_by_age();
             stop.check()?;
             if self.draw_parents(evidence) {
                 self.draw_gaps(evidence);
@@ -123,7 +128,25 @@ impl SiChain {
             rerooter, history: History { tree, sources, .. }, spare, grid, ages, rng, ..
         } = self;
         let bounds = spare.draw_bounds(evidence.snapshot, tree, ages, grid.starts[0], rng);
-        rerooter.step(evidence, (tree, grid, bounds), ages, sources, rng)
+        with_wide_vectors(
+            #[inline(always)]
+            || rerooter.step(evidence, (tree, grid, bounds), ages, sources, rng),
+        )
+    }
+
+    /// Sorts integers that hold a node under the leading bits of its age, which is several times as
+    /// quick as looking the ages up. Ages that share those bits are rare, and get the plain sort.
+    fn sort_by_age(&mut self) {
+        let (ages, nodes) = (&self.ages.values, self.order.len().next_power_of_two() as u64 - 1);
+        let youngest = ages.iter().copied().fold(0.0, f64::min);
+        let key = |(node, age): (u64, &f64)| !(age - youngest).to_bits() & !nodes | node;
+        self.keys.clear();
+        self.keys.extend((0..).zip(ages).map(key));
+        self.keys.sort_unstable();
+        self.order.iter_mut().zip(&self.keys).for_each(|(node, key)| *node = (key & nodes) as Node);
+        if self.keys.windows(2).any(|pair| pair[0] ^ pair[1] <= nodes) {
+            self.order.sort_by(|&a, &b| ages[b as usize].total_cmp(&ages[a as usize]));
+        }
     }
 
     fn fitted_grid(&self) -> Grid {

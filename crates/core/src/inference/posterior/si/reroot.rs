@@ -7,13 +7,13 @@
 //! The passes give every node's probability as the source given the tree, the bounds and the
 //! phases. Averaging these is far less noisy than counting the sources drawn.
 
-use std::array::from_fn;
-
 use super::grid::Grid;
 use super::sweep::Ages;
 use crate::graph::Node;
 use crate::inference::posterior::evidence::Evidence;
-use crate::inference::posterior::rows::{BINS, ByBin, draw, exp, power_less_one, sum};
+use crate::inference::posterior::rows::{
+    BINS, ByBin, draw, draw_below, exp, power_less_one, row, sum, sums_before,
+};
 use crate::inference::posterior::testimony::IMPOSSIBLE;
 use crate::inference::posterior::tree::{Tree, normalize_logs};
 use crate::random::Rng;
@@ -37,6 +37,8 @@ struct Place {
     below: ByBin,
     /// The weight of the whole tree with this node as the source, over `decay`.
     whole: ByBin,
+    /// Its message to its parent.
+    sent: ByBin,
 }
 
 /// Working memory, kept from step to step.
@@ -51,6 +53,7 @@ pub struct Rerooter {
 impl Rerooter {
     /// `tree` must list nodes from old to young. Writes the law of the source, by place, to `sources`
     /// and returns the one drawn; or changes nothing if the grid holds no possible source.
+    #[inline(always)]
     pub fn step(
         &mut self,
         evidence: &Evidence,
@@ -73,6 +76,7 @@ impl Rerooter {
     }
 
     /// Gives each node on the grid its own factor in every bin.
+    #[inline(always)]
     fn lay_out(
         &mut self,
         evidence: &Evidence,
@@ -82,8 +86,15 @@ impl Rerooter {
         ages: &Ages,
     ) -> Option<()> {
         let blank = [0.0; BINS];
-        let blank =
-            Place { node: 0, parent: 0, phase: 0.0, decay: blank, below: blank, whole: blank };
+        let blank = Place {
+            node: 0,
+            parent: 0,
+            phase: 0.0,
+            decay: blank,
+            below: blank,
+            whole: blank,
+            sent: blank,
+        };
         self.places.resize(count, blank);
         self.links_on_grid.clear();
         self.links_on_grid.resize(ages.values.len(), 0);
@@ -99,13 +110,13 @@ impl Rerooter {
             let (_, phase) = grid.locate(age)?;
             place.parent = up as usize;
             (place.node, place.phase) = (node, phase);
-            let drops: ByBin = from_fn(|bin| age - grid.age(bin, phase));
-            place.decay = from_fn(|bin| exp(drops[bin].clamp(-LONGEST_MOVE, LONGEST_MOVE)));
+            let drops: ByBin = row(|bin| age - grid.age(bin, phase));
+            place.decay = row(|bin| exp(drops[bin].clamp(-LONGEST_MOVE, LONGEST_MOVE)));
             let edges =
                 evidence.snapshot.neighbors(node).len() as u32 + ages.healthy(evidence, node);
             let own = power_less_one(&place.decay, edges - self.links_on_grid[node as usize]);
             let deepest = (age - bound).min(LONGEST_MOVE);
-            place.below = from_fn(|bin| {
+            place.below = row(|bin| {
                 let near = (drops[bin] <= deepest) & (drops[bin] >= -LONGEST_MOVE);
                 if near & (own[bin] < LARGEST_FACTOR) { own[bin] * grid.widths[bin] } else { 0.0 }
             });
@@ -113,18 +124,21 @@ impl Rerooter {
         Some(())
     }
 
+    #[inline(always)]
     fn pass_up(&mut self) {
         for index in (1..self.places.len()).rev() {
+            let up = self.places[index].parent;
             let (before, rest) = self.places.split_at_mut(index);
-            let (place, parent) = (&rest[0], &mut before[rest[0].parent]);
-            let message = message(&place.below, place.phase, parent);
-            let product: ByBin = from_fn(|bin| parent.below[bin] * message[bin]);
+            let (place, parent) = (&mut rest[0], &mut before[up]);
+            place.sent = message(&place.below, place.phase, parent);
+            let product = row(|bin| parent.below[bin] * place.sent[bin]);
             let scale = 1.0 / sum(&product);
-            parent.below = from_fn(|bin| product[bin] * scale);
+            parent.below = row(|bin| product[bin] * scale);
         }
     }
 
     /// Finds each node's chance as the source from its ratio to its parent's.
+    #[inline(always)]
     fn pass_down(&mut self, evidence: &Evidence, tree: &Tree, ages: &Ages) -> Option<()> {
         let root = &mut self.places[0];
         let below = root.below;
@@ -137,7 +151,7 @@ impl Rerooter {
             let mut ln_chance = self.chances[place.parent] + link.ln_reversal(evidence);
             if ln_chance > IMPOSSIBLE {
                 let message = message(&parent.without(place), parent.phase, place);
-                let ratio = place.set_whole(&from_fn(|bin| place.below[bin] * message[bin]));
+                let ratio = place.set_whole(&row(|bin| place.below[bin] * message[bin]));
                 let gap = ages.values[link.parent as usize] - ages.values[link.node as usize];
                 ln_chance =
                     if ratio.is_normal() { ln_chance + ratio.ln() + 2.0 * gap } else { IMPOSSIBLE };
@@ -151,61 +165,60 @@ impl Rerooter {
     }
 
     /// Draws bins outward from the new source: back to the old one, then down the tree.
+    #[inline(always)]
     fn draw_ages(&mut self, source: usize, grid: &Grid, ages: &mut Ages, rng: &mut Rng) {
         let places = &self.places;
-        let younger = |weights: &ByBin, place: &Place, than: &Place, bin: usize, rng: &mut Rng| {
-            draw(&weights[..bin + usize::from(place.phase < than.phase)], rng)
-        };
         self.bins.clear();
         self.bins.resize(places.len(), None);
         let mut index = source;
         let top = &places[source];
-        let mut bin = draw(&from_fn::<_, BINS, _>(|bin| top.whole[bin] * top.decay[bin]), rng);
+        let mut bin = draw(&row(|bin| top.whole[bin] * top.decay[bin]), rng);
         self.bins[source] = Some(bin);
         while index > 0 {
             let (place, parent) = (&places[index], &places[places[index].parent]);
-            bin = younger(&parent.without(place), parent, place, bin, rng);
+            bin = parent.draw_younger(&parent.without(place), place, bin, rng);
             index = place.parent;
             self.bins[index] = Some(bin);
         }
         for (index, place) in places.iter().enumerate() {
             let above = self.bins[place.parent].unwrap_or(0);
-            let bin = *self.bins[index].get_or_insert_with(|| {
-                younger(&place.below, place, &places[place.parent], above, rng)
-            });
+            let bin = match self.bins[index] {
+                Some(bin) => bin,
+                None => place.draw_younger(&place.below, &places[place.parent], above, rng),
+            };
+            self.bins[index] = Some(bin);
             ages.values[place.node as usize] = grid.age(bin, place.phase);
         }
     }
 }
 
 impl Place {
+    /// Draws one of the bins in which the node is younger than its `teller` is in its own `bin`.
+    #[inline(always)]
+    fn draw_younger(&self, weights: &ByBin, teller: &Self, bin: usize, rng: &mut Rng) -> usize {
+        draw_below(weights, bin + usize::from(self.phase < teller.phase), rng)
+    }
+
     /// Stores `weights` scaled to a total of 1 as the source, and returns the total they had.
-    #[inline]
+    #[inline(always)]
     fn set_whole(&mut self, weights: &ByBin) -> f64 {
-        let total = sum(&from_fn(|bin| weights[bin] * self.decay[bin]));
+        let total = sum(&row(|bin| weights[bin] * self.decay[bin]));
         let scale = 1.0 / total;
-        self.whole = from_fn(|bin| weights[bin] * scale);
+        self.whole = row(|bin| weights[bin] * scale);
         total
     }
 
     /// The weight of the tree on this side of the link to `child`.
-    #[inline]
+    #[inline(always)]
     fn without(&self, child: &Self) -> ByBin {
-        let message = message(&child.below, child.phase, self);
-        from_fn(|bin| self.whole[bin] / message[bin])
+        row(|bin| self.whole[bin] / child.sent[bin])
     }
 }
 
 /// For each bin of `teller`, the weight of a branch whose top node it told.
-#[inline]
+#[inline(always)]
 fn message(branch: &ByBin, phase: f64, teller: &Place) -> ByBin {
-    let mut running = [0.0; BINS + 1];
-    let mut total = 0.0;
-    for bin in 0..BINS {
-        total += branch[bin];
-        running[bin + 1] = total;
-    }
-    let younger = &running[usize::from(phase < teller.phase)..][..BINS];
-    let trace = TRACE * total + f64::MIN_POSITIVE;
-    from_fn(|bin| younger[bin] * teller.decay[bin] + trace)
+    let (before, total) = sums_before(branch);
+    let (same_bin, trace) = (f64::from(phase < teller.phase), TRACE * total + f64::MIN_POSITIVE);
+    row(|bin| (before[bin] + same_bin * branch[bin]) * teller.decay[bin] + trace)
 }

@@ -29,7 +29,7 @@ impl SpareEdges {
     }
 
     /// The slots of the next node's older neighbours. Its parent must be removed from them.
-    #[inline]
+    #[inline(always)]
     pub fn gather(&mut self, neighbors: &[Node], ages: &[f64], node: Node) -> &[Slot] {
         let start = self.start();
         self.slots.resize(self.slots.len().max(start + neighbors.len()), 0);
@@ -44,7 +44,7 @@ impl SpareEdges {
     }
 
     /// Takes the parent out of the slots just gathered, by its index among them.
-    #[inline]
+    #[inline(always)]
     pub fn remove(&mut self, index: usize) -> Slot {
         let start = self.start();
         let last = start + self.gathered - 1;

@@ -55,19 +55,20 @@ impl Ages {
     }
 
     /// The least age that a node can have.
-    #[inline]
+    #[inline(always)]
     pub fn floor(&self, node: Node) -> f64 {
         if self.anchor.is_none_or(|anchor| anchor == node) { 0.0 } else { f64::NEG_INFINITY }
     }
 
     /// A node's healthy neighbours, real or imaginary.
-    #[inline]
+    #[inline(always)]
     pub fn healthy(&self, evidence: &Evidence, node: Node) -> u32 {
         let snapshot = evidence.snapshot;
         if self.anchor == Some(node) { 4 * snapshot.degree(node) } else { snapshot.healthy(node) }
     }
 
     /// Sums every node's support afresh. Returns whether exactly one node has none.
+    #[inline(always)]
     pub fn tally(&mut self, evidence: &Evidence) -> bool {
         for node in evidence.snapshot.adjacency().nodes() {
             self.support[node as usize] = self.support_of(evidence, node);
@@ -77,6 +78,7 @@ impl Ages {
 
     /// Moves every node, and those that the latest answers are about many times. Needs a fresh
     /// tally.
+    #[inline(always)]
     pub fn sweep(
         &mut self,
         evidence: &Evidence,
@@ -104,6 +106,7 @@ impl Ages {
         Ok(())
     }
 
+    #[inline(always)]
     fn nudge(&mut self, evidence: &Evidence, grid: &Grid, node: Node, rng: &mut Rng) {
         let age = self.values[node as usize];
         let (kind, step) = (rng.random::<f64>(), 2.0 * rng.random::<f64>() - 1.0);
@@ -138,7 +141,7 @@ impl Ages {
         self.try_move(evidence, node, 2.0 * middle - self.values[node as usize], 1.0, rng);
     }
 
-    #[inline]
+    #[inline(always)]
     fn support_of(&self, evidence: &Evidence, node: Node) -> f64 {
         let adjacency = evidence.snapshot.adjacency();
         let age = self.values[node as usize];
@@ -146,6 +149,7 @@ impl Ages {
         parents.map(|(&other, weight)| weight * f64::from(self.values[other as usize] > age)).sum()
     }
 
+    #[inline(always)]
     fn try_move(&mut self, evidence: &Evidence, node: Node, new: f64, stretch: f64, rng: &mut Rng) {
         if new < self.floor(node) {
             return;
@@ -205,7 +209,7 @@ struct Change {
 }
 
 impl Change {
-    #[inline]
+    #[inline(always)]
     fn include(&mut self, evidence: &Evidence, node: Node, before: f64, after: f64) {
         if before > 0.0 && after > 0.0 {
             self.ratio *= after / before;

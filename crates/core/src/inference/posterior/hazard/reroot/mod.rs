@@ -334,7 +334,7 @@ impl Rerooter {
         }
         let (ages, decay) = (self.ages(model, place), model.start_decay());
         let weights: ByBin = from_fn(|bin| place.whole[bin] * f64::from(ages[bin] > self.rival));
-        if decay == 0.0 {
+        if decay == 0.0 && self.lies.is_empty() {
             return (weights, 0.0);
         }
         let ln = from_fn(|bin| match weights[bin] > 0.0 {
