@@ -39,10 +39,11 @@ def regular_tree() -> Graph:
     return graph
 
 
-def networks(workload: str, file: str | None) -> list[tuple[Graph, list[int]]]:
+def networks(workload: str, file: str) -> list[tuple[Graph, list[int]]]:
     """Graphs, each with the nodes that may start a spread."""
     if workload == "tree":
         return [(regular_tree(), [0])]
+    graphs: list[Graph]
     seeds = range(RANDOM_GRAPHS)
     if workload == "er":
         graphs = [nx.fast_gnp_random_graph(NODES, 4 / (NODES - 1), s) for s in seeds]
@@ -50,7 +51,7 @@ def networks(workload: str, file: str | None) -> list[tuple[Graph, list[int]]]:
         graphs = [nx.dual_barabasi_albert_graph(NODES, 1, 2, 0.5, s) for s in seeds]
     else:
         graphs = [nx.read_edgelist(file, nodetype=int)]
-    return [(g, list(max(nx.connected_components(g), key=len))) for g in graphs]
+    return [(g, max(map(list, nx.connected_components(g)), key=len)) for g in graphs]
 
 
 def spread(graph: Graph, source: int) -> list[int]:

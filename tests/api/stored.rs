@@ -134,8 +134,11 @@ fn record(folder: &Path) {
         .map(|(kind, answer)| json!({"type": kind, "node": 3, "answer": answer}));
     client.post(&format!("{case}/answers"), json!({"answers": answers})).ok();
     let grown = grown_case(&client);
-    let small =
-        json!({"infected": 20, "trials": 40, "strategies": [{"name": "id_q", "repetitions": 1}]});
+    let timed = json!({"spread": {"model": "sir", "rate": 4}, "infected": 6, "time_error": 0.1});
+    let timed = client.create("/v1/sessions", timed);
+    client.post(&format!("{timed}/queries/time"), json!({"node": 0})).ok();
+    client.post(&format!("{timed}/guess"), json!({"node": 0})).ok();
+    let small = json!({"infected": 20, "trials": 40, "strategies": [{"name": "id_q", "repetitions": 1}, {"name": "center"}]});
     let (job, plan) = (client.create("/v1/jobs", small.clone()), client.create("/v1/plans", small));
     client.succeeded(&job);
     client.succeeded(&plan);
@@ -162,7 +165,8 @@ fn record(folder: &Path) {
         (open.clone(), &["", "/snapshot"]),
         (case, &["", "/snapshot?frontier=true", "/answers"]),
         (grown, &["", "/people?everyone=true", "/contacts", "/answers", "/export"]),
-        (job, &[""]),
+        (timed, &["", "/snapshot", "/truth"]),
+        (job, &["", "?baseline=1"]),
         (plan, &[""]),
         (challenge, &["", "/leaderboard"]),
         (entry.location(), &[""]),
