@@ -17,12 +17,10 @@ scenario('the example’s ranking moves with an answer and its correction', asyn
   await visit.button('Open the example').click();
   await visit.sees('34 people have heard');
   const path = `/v1/investigations/${visit.id}`;
-  // An unoptimised server samples slowly.
-  await page.goto(`${page.url()}?effort=0.05`);
-  const before = await server.call(`${path}/posterior?effort=0.05`);
+  const before = await server.call(`${path}/posterior`);
   const suspects = visit.rows('Suspects');
   await visit.sees(before.nodes[0].id, suspects.first());
-  await visit.sees((await server.call(`${path}/advice?top=3&effort=0.05`)).questions[0].reason);
+  await visit.sees((await server.call(`${path}/advice?top=3`)).questions[0].reason);
   const canvas = await page.locator('canvas').boundingBox();
   for (const control of await visit.region('Drawing').locator('button, input').all()) {
     const { y, height } = await control.boundingBox();
@@ -40,7 +38,7 @@ scenario('the example’s ranking moves with an answer and its correction', asyn
   await page.reload();
   await visit.sees('I am not the source', visit.rows('Answers').filter({ hasText: runnerUp }));
   await visit.openTab('Suspects');
-  const [leader] = (await server.call(`${path}/posterior?effort=0.05`)).nodes;
+  const [leader] = (await server.call(`${path}/posterior`)).nodes;
   assert.notEqual(leader.id, runnerUp);
   await visit.sees(leader.id, suspects.first());
 

@@ -12,8 +12,8 @@ use crate::clock::now;
 use crate::records::{AnswerRecord, Head, InvestigationRecord, Kind, Listing};
 use crate::records::{Revision, Selection};
 
-/// Answers in one statement. SQLite takes at most 32,766 arguments.
-const BATCH: usize = 1000;
+/// Answers in one statement. SQLite's time to bind arguments grows with their number squared.
+const BATCH: usize = 100;
 
 const COLUMNS: &str = "id, owner, created_at, settings, revision, COALESCE(data_id, id) AS data_id, \
                        (SELECT COUNT(*) FROM investigation_answers \

@@ -185,11 +185,11 @@ impl Timeline {
     ) -> bool {
         let before = edits.map(|(node, _)| self.courses[node as usize]);
         let (source, youngest, duration) = (self.source, self.youngest, self.duration());
-        let (mut count, mut moves_an_end) = (self.members.len(), false);
+        let (mut count, least, mut moves_an_end) = (self.members.len(), self.age(youngest), false);
         for (&(node, new), old) in edits.iter().zip(before) {
             count = count + usize::from(new.age > 0.0) - usize::from(old.age > 0.0);
             moves_an_end |= node == source || node == youngest || new.age >= duration;
-            moves_an_end |= new.age > 0.0 && new.age < self.age(youngest);
+            moves_an_end |= new.age > 0.0 && new.age < least;
         }
         let mut change = Product { ratio: odds, ..Product::ONE };
         let is_global = moves_an_end || count != self.members.len();
@@ -199,10 +199,9 @@ impl Timeline {
             self.apply(hazard, model, (node, course), duration, &mut change);
         }
         if moves_an_end && change.zeros <= 1 {
-            self.follow_ends(&edits, duration);
+            self.follow_ends(&edits, (duration, least));
             change.replace(1.0, model.outside(source));
             change.replace(model.outside(self.source), 1.0);
-            change.ln += self.ln_lies(model, duration);
         }
         if is_global && change.zeros == 0 {
             change.ln += self.ln_whole(model, count) - whole;
@@ -210,7 +209,7 @@ impl Timeline {
         let keeps_duration = model.setting.spread.duration.is_none() || self.duration() == duration;
         if change.zeros == 0
             && keeps_duration
-            && rng.random::<f64>() < change.ratio * change.ln.exp()
+            && self.passes(model, &edits, (change, duration), rng)
         {
             for ((node, new), old) in edits.into_iter().zip(before) {
                 match (old.age > 0.0, new.age > 0.0) {
@@ -275,35 +274,57 @@ impl Timeline {
             .for_each(|(node, support)| self.support[node as usize] = support);
     }
 
-    /// Finds the source and the youngest after some edits, with no search where that is possible.
-    fn follow_ends(&mut self, edits: &[(Node, Course)], duration: f64) {
-        let heir = edits.iter().find(|(_, course)| course.age >= duration);
-        let least = self.age(self.youngest);
-        let moves_youngest =
-            |&(node, course): &(Node, Course)| node == self.youngest || course.age < least;
-        match heir {
-            Some(&(heir, _)) if !edits.iter().any(moves_youngest) => self.source = heir,
-            _ => {
+    /// Finds the source and the youngest after some edits, given their ages before. Only an end that
+    /// has moved inwards takes a search.
+    fn follow_ends(&mut self, edits: &[(Node, Course)], (duration, least): (f64, f64)) {
+        let ages = || edits.iter().map(|&(node, course)| (node, course.age));
+        let by_age = |a: &(Node, f64), b: &(Node, f64)| a.1.total_cmp(&b.1);
+        let end = |beyond: Option<(Node, f64)>, present: Node| {
+            beyond.map(|edit| edit.0).or(ages().all(|edit| edit.0 != present).then_some(present))
+        };
+        let oldest = ages().filter(|edit| edit.1 >= duration).max_by(by_age);
+        let youngest = ages().filter(|edit| edit.1 > 0.0 && edit.1 <= least).min_by(by_age);
+        match end(oldest, self.source).zip(end(youngest, self.youngest)) {
+            Some(ends) => (self.source, self.youngest) = ends,
+            None => {
                 self.find_ends(edits);
                 self.work += 0.1 * self.members.len() as f64;
             }
         }
     }
 
-    /// What the reports gain because the duration, which a false one depends on, was `before`.
-    fn ln_lies(&mut self, model: &Model, before: f64) -> f64 {
-        let (duration, all) = (self.duration(), model.evidence.times.all());
+    /// Whether edits are accepted. Their `change` scores every report at the duration `before`, on
+    /// which a false one depends.
+    ///
+    /// A fixed share of all proposals changes the duration, so going through the reports for each
+    /// would make a sweep quadratic. The other people's reports are therefore a second test, which
+    /// few proposals reach. This is delayed acceptance (Christen and Fox, 2005).
+    #[inline]
+    fn passes(
+        &mut self,
+        model: &Model,
+        edits: &[(Node, Course)],
+        (change, before): (Product, f64),
+        rng: &mut Rng,
+    ) -> bool {
+        let (coin, duration, times) = (rng.random::<f64>(), self.duration(), &model.evidence.times);
         if duration == before
             || !(model.reporting.allows_lies() || model.evidence.candor.state < 1.0)
         {
-            return 0.0;
+            return coin < change.ratio * change.ln.exp();
         }
-        self.work += 6.0 * all.len() as f64;
-        let gain = |(node, times): &(Node, Vec<_>)| {
-            let ln = |duration| model.reporting.ln_likelihood(times, self.age(*node), duration);
+        let gain = |node: Node| {
+            let age = self.courses[node as usize].age;
+            let ln = |duration| model.reporting.ln_likelihood(times.of(node), age, duration);
             ln(duration) - ln(before)
         };
-        all.iter().map(gain).sum()
+        let own: f64 = edits.iter().map(|edit| gain(edit.0)).sum();
+        let first = change.ratio * (change.ln + own).exp();
+        coin < first && {
+            self.work += 6.0 * times.all().len() as f64;
+            let all: f64 = times.all().iter().map(|report| gain(report.0)).sum();
+            coin < first.min(1.0) * (all - own).exp()
+        }
     }
 
     /// Gives one node a new course, and multiplies `change` by what that does to the density if
