@@ -14,7 +14,9 @@ use whotold_core::strategy::{Assumptions, Repetitions};
 const TRIALS: u64 = 2000;
 /// The share of them that `adaptive` plays where its posterior is sampled: as many as keep all the
 /// paper's figures within three minutes on two cores.
-const SAMPLED_SHARE: f64 = 0.25;
+const SAMPLED_SHARE: f64 = 0.15;
+/// The same for the small spreads that test the assumptions. It leaves a standard error of 2 points.
+const ROBUSTNESS_SHARE: f64 = 0.25;
 /// The year of the paper.
 const SEED: u64 = 2017;
 
@@ -168,7 +170,7 @@ fn on_facebook() -> Preset {
             lying(multi(SbQ)),
             single(IdQ),
             multi(IdQ),
-            sampled(JobStrategy::named(Adaptive), &[10, 20, 35, 50, 100, 500]),
+            sampled(JobStrategy::named(Adaptive), &[10, 20, 35, 50, 500]),
         ],
         ..JobSpec::default()
     };
@@ -190,7 +192,7 @@ fn beyond_the_paper() -> [Preset; 4] {
     let job = |wrongly: Assumptions| {
         let believer = |name| JobStrategy { assumes: Some(wrongly), ..JobStrategy::named(name) };
         let inferring = JobStrategy { assumes: Some(unsure), ..JobStrategy::named(Adaptive) };
-        let slow = |strategy| JobStrategy { trial_share: Some(SAMPLED_SHARE), ..strategy };
+        let slow = |strategy| JobStrategy { trial_share: Some(ROBUSTNESS_SHARE), ..strategy };
         let theirs = [SbQ, SbMle, IdQ, IdMle].map(believer);
         JobSpec {
             graph: GraphSpec::ErdosRenyi { nodes: 1000, mean_degree: 4.0 },
