@@ -10,7 +10,7 @@ use super::report::FileChoice;
 use super::roles::{Roles, assigning, one_of};
 use crate::cells::dates::{Spelled, is_time};
 use crate::cells::names::fold;
-use crate::cells::words::{no_name, yes_or_no};
+use crate::cells::words::{is_silence, no_name, yes_or_no};
 use crate::lists::list::List;
 use crate::lists::status::{self, Finding, Meanings};
 use crate::lists::vocabulary::{IDENTITY, LISTENERS, PERSON};
@@ -327,11 +327,12 @@ impl Finder<'_, '_, '_, '_> {
                 self.ask(message.to_owned(), one_of(columns, &rivals, Role::Status));
             }
             Finding::Doubtful(rivals) => {
+                let (likely, traits): (Vec<usize>, Vec<usize>) =
+                    rivals.iter().partition(|&&at| self.is_likely_status(at));
+                let rivals = [&likely[..], &traits[..]].concat();
                 let mut choices = one_of(columns, &rivals, Role::Status);
-                // Yes and no under other headings are mostly symptoms or traits.
-                let worded = columns.share(rivals[0], |text| yes_or_no(text).is_some()) < 0.5
-                    || status::denies(&columns.typed[rivals[0]].heading);
-                choices.insert(if worded { choices.len() } else { 0 }, everyone(&rivals));
+                let place = if likely.is_empty() { 0 } else { choices.len() };
+                choices.insert(place, everyone(&rivals));
                 let names: Vec<String> = rivals.iter().map(|&at| columns.name(at)).collect();
                 self.ask(
                     format!(
@@ -342,6 +343,24 @@ impl Finder<'_, '_, '_, '_> {
                 );
             }
         }
+    }
+
+    /// Yes and no are mostly symptoms or traits, unless the heading says otherwise, or nobody with a
+    /// no has a time or a teller and most others do.
+    fn is_likely_status(&self, at: usize) -> bool {
+        let (columns, heading) = (self.columns, &self.columns.typed[at].heading);
+        let signs: Vec<usize> =
+            self.roles.all(Role::Time).chain(self.roles.all(Role::Teller)).collect();
+        let signed = |said: bool| {
+            let rows = columns.rows.iter().filter(|row| yes_or_no(row.get(at)) == Some(said));
+            let has_sign = |row: &TableRow| signs.iter().any(|&it| !is_silence(row.get(it)));
+            (rows.clone().filter(|row| has_sign(row)).count(), rows.count())
+        };
+        let ((of_yes, yeses), (of_no, _)) = (signed(true), signed(false));
+        columns.share(at, |text| yes_or_no(text).is_some()) < 0.5
+            || status::denies(heading)
+            || status::speaks_of_having(heading)
+            || of_no == 0 && of_yes * 2 > yeses
     }
 }
 

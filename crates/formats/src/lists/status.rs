@@ -39,14 +39,19 @@ fn may_clear(text: &Heading) -> bool {
     text.has(CLEARING) || text.holds(CLEARING_PHRASES)
 }
 
+/// Whether a heading has a word for having it, as `Aware of the rumor` and `Not ill` do.
+pub fn speaks_of_having(heading: &Heading) -> bool {
+    heading.has("hear heard know knows infected case ill sick aware informed positive detected")
+}
+
 /// Whether a yes under this heading says that a person does not have it, as under `Never heard`.
 pub fn denies(heading: &Heading) -> bool {
-    const HAVING: &str = "heard infected case ill sick aware informed positive detected";
     // A later negation offers a choice, as in "Heard or not" and "Positive/negative".
-    let starts = ["not", "non", "never", "hasnot", "hasnt", "hasnever", "isnot"];
-    match heading.has(HAVING) {
+    let starts = "not non never hasnot hasnt hasnever isnot doesnot doesnt didnot didnt";
+    match speaks_of_having(heading) {
         true => {
-            heading.has("not non never hasn") && starts.iter().any(|it| heading.key.starts_with(it))
+            heading.has("not non never hasn doesn didn")
+                && starts.split(' ').any(|it| heading.key.starts_with(it))
                 || heading.has("nothing discarded excluded")
         }
         false => may_clear(heading),

@@ -365,9 +365,10 @@ fn widen(columns: &Columns, viable: &[usize], candidate: &mut Candidate) {
 /// Whether a table's only two columns of words are a list of nodes and something about each.
 fn describes_people(columns: &Columns, candidate: &Candidate) -> bool {
     let [first, second] = candidate.ends.pair().map(|at| &columns.typed[at]);
-    let labelled = first.heading.is("id node nodeid vertex name")
-        && second.heading.is("label name group class");
-    let grouped = first.is_key() && second.is_category() && candidate.overlap.shared == 0;
+    let lists_nodes = first.heading.is("id node nodeid vertex name");
+    let labelled = lists_nodes && second.heading.is("label name group class");
+    let is_about_each = second.is_category() || lists_nodes && !second.heading.is_subject();
+    let grouped = first.is_key() && is_about_each && candidate.overlap.shared == 0;
     let named = candidate.named.is_some_and(|pair| pair.points >= NAMED);
     columns.is_headed()
         && !named

@@ -127,6 +127,17 @@ fn a_column_that_could_be_a_status_is_asked_about() {
     let symptoms = "id,fever\na,yes\nb,no\n";
     assert_eq!(problems(list(symptoms)), "people.roles");
     assert_eq!(people(&with_first_choices(symptoms, "", "")), "a infected | b infected");
+    for (listed, expected) in [
+        ("id,Knows the rumour?\na,Y\nb,N\n", "a infected | b healthy"),
+        ("id,Didn't hear\na,N\nb,Y\n", "a infected | b healthy"),
+        (
+            "id,vegan,covid,day\na,N,Y,1\nb,Y,N,\nc,Y,Y,2\n",
+            "a infected 1 | b healthy | c infected 2",
+        ),
+        ("id,fever,day\na,Y,1\nb,N,2\n", "a infected 1 | b infected 2"),
+    ] {
+        assert_eq!(people(&with_first_choices(listed, "", "")), expected);
+    }
     let rivals = "id,lab,classification\na,negative,probable\nb,positive,confirmed\n";
     assert_eq!(roles(&with_first_choices(rivals, "", "")), "id:id classification:status");
 }

@@ -111,6 +111,12 @@ fn a_graph_that_looks_wrong_gets_a_warning() {
         "columns=id,sex",
         "star round what may be a category",
     );
+    assert_warns("id,parent_id\nc1,t3_p\nc2,t1_c1\nc3,t1_c2\n", "", "no chain of transmission");
+    check(&[(
+        "Name,PCR,Onset\na,POS,2026-11-02\nb,POS,2026-11-05\nc,NEG,\n",
+        "",
+        "ambiguous columns 2",
+    )]);
     assert_warns("0 1\n1 0\n1 1\n0 1\n", "", "called 0 and 1");
     assert!(read("source,target\na,b\na,c\na,d\na,e\n", "").unwrap().warnings.is_empty());
     assert_warns("graph { a -- b }", "columns=1,2", "columns was not used");

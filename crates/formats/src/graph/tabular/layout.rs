@@ -105,6 +105,10 @@ impl<'a> Layout<'a> {
             false => several::find(&columns, &ends, exported[0], draft)?,
         };
         warn_of_ends(&columns, &ends, chosen.is_none() && !trusted, draft);
+        // The contacts of a case may well be traced from cases that only its line list has.
+        if table.complete && !draft.is_part_of_case {
+            warn_of_strange_tellers(&columns, &ends, draft);
+        }
         let extras = Extras::find(&columns, &ends, &unused, trusted, draft)?;
         guidance.details = extras.other_columns().collect();
         draft.report.columns =
@@ -259,6 +263,21 @@ fn warn_of_ends(columns: &Columns, ends: &Ends, guessed: bool, draft: &mut Draft
             "Columns 1 and 2 were taken for the nodes",
             "if column 1 is a time, set columns=2,3",
         );
+    }
+}
+
+/// Reddit, for one, writes the id `c1` as `t1_c1` where it is a parent.
+fn warn_of_strange_tellers(columns: &Columns, ends: &Ends, draft: &mut Draft) {
+    let [Some(own), Some(tellers)] = ends.pair().map(|at| columns.typed.get(at)) else { return };
+    let tells = matches!(ends.reference, Some(Reference::Teller | Reference::Origin));
+    if tells && tellers.distinct > 1 && own.shared(tellers).next().is_none() {
+        let fact = format!(
+            "No name under {} is also under {}, so there is no chain of transmission. The columns \
+             may spell their ids differently",
+            quoted(&tellers.name),
+            quoted(&own.name)
+        );
+        draft.advise(fact, "correct the ids, or choose other columns");
     }
 }
 
