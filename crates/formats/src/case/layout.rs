@@ -8,6 +8,7 @@ use super::log::{Log, choice, question};
 use super::options::{ColumnRole as Role, FileKind};
 use super::report::FileChoice;
 use super::roles::{Roles, assigning, one_of};
+use super::timing::{is_beside_a_day, whole_heading};
 use crate::cells::dates::{Spelled, is_time};
 use crate::cells::names::fold;
 use crate::cells::words::{is_silence, no_name, yes_or_no};
@@ -232,8 +233,12 @@ impl Finder<'_, '_, '_, '_> {
 
     fn ask_about_people(&mut self, at: usize) {
         let name = self.columns.name(at);
+        let heading = &self.columns.typed[at].heading;
         let told = self.roles.first(Role::Teller).is_some()
-            || self.columns.typed[at].heading.is(LISTENERS);
+            || heading.is(LISTENERS)
+            || heading.is("infected")
+            || heading.has("tell secondary onward")
+            || heading.holds("theytold sourceof");
         let mut meanings = vec![
             ("It says who told each person", Role::Teller),
             ("It names their contacts", Role::Contact),
@@ -258,6 +263,7 @@ impl Finder<'_, '_, '_, '_> {
         };
         let timed = |at: usize, it: &Column| match time_rank(&it.heading) {
             0 => false,
+            _ if is_beside_a_day(columns, at) => false,
             1 => it.heading.is_time() && it.kind.is_numeric() || columns.share(at, is_time) > 0.5,
             _ => {
                 columns.share(at, |text| text.contains(|letter: char| letter.is_ascii_digit()))
@@ -290,8 +296,10 @@ impl Finder<'_, '_, '_, '_> {
             }
         }
         if self.roles.first(Role::Time).is_none() {
-            let timed = self.free(|_, it| {
-                it.kind == Kind::Time || it.heading.is_time() || it.heading.has("since ago")
+            let timed = self.free(|at, it| {
+                it.kind == Kind::Time
+                    || it.heading.is_time()
+                    || whole_heading(columns, at).has("since ago")
             });
             let names: Vec<String> = timed.into_iter().map(|at| columns.name(at)).collect();
             if !names.is_empty() {
@@ -378,7 +386,9 @@ fn mentions(columns: &Columns, at: usize, names: &[usize]) -> Option<usize> {
     let known: HashSet<String> = rows().flat_map(own).filter(|form| form.len() > 1).collect();
     let (mut others, mut copies) = (0, 0);
     for row in rows() {
-        let text = fold(row.get(at)).into_owned();
+        // Of several names in a cell, the first stands for all.
+        let text =
+            fold(row.get(at).split([';', '|']).next().unwrap_or_default().trim()).into_owned();
         if known.contains(&text) {
             *(if own(row).contains(&text) { &mut copies } else { &mut others }) += 1;
         }

@@ -16,6 +16,8 @@ mod contacts;
 
 mod roles;
 
+mod timing;
+
 mod layout;
 
 mod rows;

@@ -86,7 +86,7 @@ pub enum ColumnRole {
     To,
     /// How strong a contact is, as a number or as a word such as `daily`.
     Weight,
-    /// Read for a label, a direction, a filter or a mark of a hidden row. It cannot be assigned.
+    /// Read for a label, a direction, a filter, a part of a date or a mark of a hidden row. It cannot be assigned.
     Detail,
     /// Not used.
     None,

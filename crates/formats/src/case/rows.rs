@@ -11,6 +11,7 @@ use super::log::{Cases, Log, MOST_EXAMPLES, MOST_LISTED, choice, fault, question
 use super::options::{ColumnRole as Role, FileKind};
 use super::report::{FileProblem, StatusReport};
 use super::roles::Roles;
+use super::timing::Timing;
 use crate::cells::names::fold;
 use crate::cells::text::{check_name, clean, is_missing, whole_number};
 use crate::cells::words::PersonState;
@@ -161,10 +162,11 @@ pub fn tidy(text: &str) -> String {
 pub fn read(list: &List, name: Option<&str>, log: &mut Log) -> Result<LineList> {
     let meanings =
         Meanings::new(log.options.statuses.iter().map(|(word, state)| (word.as_str(), *state)));
-    let roles = layout::find(list, &meanings, log).unwrap_or_else(|error| {
+    let mut roles = layout::find(list, &meanings, log).unwrap_or_else(|error| {
         log.add_error(FileKind::People, &error);
         Roles(vec![None; list.columns.typed.len()])
     });
+    let timing = Timing::of(&list.columns, &mut roles, log);
     let people = roles.first(Role::Id).or(roles.first(Role::Name));
     if let Some(at) =
         people.filter(|&at| log.options.people.header.is_none() && list.starts_with_a_stranger(at))
@@ -192,7 +194,7 @@ pub fn read(list: &List, name: Option<&str>, log: &mut Log) -> Result<LineList> 
             notes.add(line, first);
             return Ok(());
         }
-        let mut person = PersonRow::of(row, line, &roles);
+        let mut person = PersonRow::of(row, line, &roles, &timing);
         if person.id.is_empty() {
             nameless.add(line, first);
         } else if check_name(&person.id).is_err()
@@ -238,7 +240,7 @@ pub fn read(list: &List, name: Option<&str>, log: &mut Log) -> Result<LineList> 
 }
 
 impl PersonRow {
-    fn of(row: &TableRow, line: u64, roles: &Roles) -> Self {
+    fn of(row: &TableRow, line: u64, roles: &Roles, timing: &Timing) -> Self {
         let cells = |role: Role| roles.all(role).map(|at| row.get(at));
         let one =
             |role: Role| cells(role).next().filter(|text| !is_missing(text)).unwrap_or_default();
@@ -256,10 +258,7 @@ impl PersonRow {
             outbreak: tidy(one(Role::Outbreak)),
             name,
             state: PersonState::Unknown,
-            time: match one(Role::Time) {
-                "" => String::new(),
-                day => clean(&format!("{day} {}", one(Role::TimeOfDay))).into_owned(),
-            },
+            time: timing.text(row),
             confession: one(Role::Confession).to_owned(),
             tellers: filled(Role::Teller),
             contacts: filled(Role::Contact),

@@ -169,7 +169,14 @@ pub fn find(list: &List, free: &dyn Fn(usize) -> bool, meanings: &Meanings) -> F
         .iter()
         .filter(|&&(likeness, at)| contends(likeness) && (at == first || disagrees(at)));
     let rivals: Vec<usize> = rivals.map(|&(_, at)| at).collect();
+    // A staff list calls everyone "Active" who is still employed.
+    let all_active =
+        || list.cells(first).all(|text| word(text) == "active" && meanings.get(text).is_none());
     match best {
+        _ if found.len() > 1 && all_active() => {
+            found.rotate_left(1);
+            Finding::Doubtful(found.into_iter().map(|(_, at)| at).collect())
+        }
         _ if rivals.len() > 1 => Finding::Rivals(rivals),
         Likeness::Words | Likeness::Heading | Likeness::Classification => Finding::Sure(first),
         Likeness::HeadingOnly => Finding::Unrecognised(first),

@@ -249,3 +249,23 @@ fn a_column_of_dates_is_used_or_named() {
         assert_warned(&case, &format!("choose it: \"{heading}\""));
     }
 }
+
+#[test]
+fn a_staff_list_of_active_people_does_not_make_them_all_cases() {
+    let listed = "name,Status,Heard\nAnn,Active,yes\nBo,Active,no\n";
+    assert_eq!(problems(list(listed)), "people.roles");
+    assert_eq!(people(&with_first_choices(listed, "", "")), "Ann infected | Bo healthy");
+    let other = "name,Status,Rumour\nAnn,Active,yes\nBo,Active,no\n";
+    assert_eq!(problems(list(other)), "people.roles");
+    assert_eq!(problems(list("name,Status\nAnn,Active\nBo,Active\n")), "none");
+}
+
+#[test]
+fn a_column_of_listeners_is_not_offered_first_as_the_tellers() {
+    for heading in ["Who they told", "Who did they tell?", "Secondary cases", "Source of"] {
+        let listed =
+            format!("name,{heading}\nAnn Lee,Bo Day; Cy Wu\nBo Day,Di Fox\nCy Wu,\nDi Fox,\n");
+        let case = with_first_choices(&listed, "", "");
+        assert_eq!(roles(&case), format!("name:name {heading}:contact"));
+    }
+}

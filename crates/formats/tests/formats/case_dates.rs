@@ -131,3 +131,35 @@ fn dates_without_separators_keep_their_order() {
     assert_eq!(times_of("0.5|1.5"), "0.5|1.5");
     assert_warned(&list(&listed("30.11|1.12")).unwrap(), "If they are days and months");
 }
+
+#[test]
+fn a_date_in_three_columns_is_one_date() {
+    for header in ["Year,Month,Day", "onset_year,onset_month,onset_day", "Jahr,Monat,Tag"] {
+        let listed = format!("id,{header}\na,2026,10,30\nb,2026,Nov,2\nc,,,\n");
+        let chosen = if header.starts_with('J') { json!({"4": "time"}) } else { json!({}) };
+        let case = read(&listed, "", "", json!({"people": {"roles": chosen}})).unwrap();
+        let times: Vec<_> = case.people.iter().map(|it| it.time.map(|it| it.to_string())).collect();
+        assert_eq!(times, [Some("2026-10-30".into()), Some("2026-11-02".into()), None], "{header}");
+    }
+    assert_eq!(problems(list("id,Month,Day\na,10,30\nb,11,2\n")), "year");
+    let monthless = list("id,Year,Month,Day\na,2026,10,30\nb,2026,,2\n").unwrap_err();
+    assert!(monthless.problems[0].message.contains("\"2 ? 2026\" (line 3)"), "{monthless:?}");
+    let born = list("id,Birth year,Birth month,Day\na,1990,10,30\nb,1985,11,2\n").unwrap();
+    assert_eq!(born.people[0].time.unwrap().to_string(), "30");
+}
+
+#[test]
+fn whoever_heard_most_days_ago_is_first() {
+    for (heading, expected) in [
+        ("Onset (days ago)", ["-9", "0"]),
+        ("Days since heard", ["-9", "0"]),
+        ("Onset (days since first onset)", ["9", "0"]),
+        ("Days since the party", ["9", "0"]),
+    ] {
+        let chosen = json!({"people": {"roles": {"2": "time"}}});
+        let case = read(&format!("id,{heading}\na,9\nb,0\n"), "", "", chosen).unwrap();
+        let times: Vec<_> = case.people.iter().map(|it| it.time.unwrap().to_string()).collect();
+        assert_eq!(times, expected, "{heading}");
+    }
+    assert_warned(&list("id,Onset (days ago)\na,9\nb,0\n").unwrap(), "counts back from now");
+}
