@@ -261,7 +261,11 @@ impl Finder<'_, '_, '_, '_> {
         let is_clock = |at: usize| {
             columns.mostly(at, |text| Spelled::parse(text).is_some_and(|it| !it.has_day()))
         };
-        let timed = |at: usize, it: &Column| match time_rank(&it.heading) {
+        let rank = |at: usize| match &columns.typed[at].heading {
+            it if it.is("heard infected") && whole_heading(columns, at).has("ago") => 3,
+            it => time_rank(it),
+        };
+        let timed = |at: usize, it: &Column| match rank(at) {
             0 => false,
             _ if is_beside_a_day(columns, at) => false,
             1 => it.heading.is_time() && it.kind.is_numeric() || columns.share(at, is_time) > 0.5,
@@ -276,7 +280,6 @@ impl Finder<'_, '_, '_, '_> {
         let (clocks, days): (Vec<usize>, Vec<usize>) =
             self.free(timed).into_iter().partition(|&at| is_clock(at));
         let mut rivals = if days.is_empty() { clocks.clone() } else { days };
-        let rank = |at: usize| time_rank(&columns.typed[at].heading);
         rivals.sort_by_key(|&at| {
             (std::cmp::Reverse(rank(at)), !columns.typed[at].heading.has("onset"), at)
         });

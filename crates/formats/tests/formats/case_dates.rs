@@ -161,5 +161,8 @@ fn whoever_heard_most_days_ago_is_first() {
         let times: Vec<_> = case.people.iter().map(|it| it.time.unwrap().to_string()).collect();
         assert_eq!(times, expected, "{heading}");
     }
-    assert_warned(&list("id,Onset (days ago)\na,9\nb,0\n").unwrap(), "counts back from now");
+    for heading in ["Onset (days ago)", "Heard (days ago)"] {
+        let case = list(&format!("id,{heading}\na,9\nb,0\n")).unwrap();
+        assert_warned(&case, "counts back from now");
+    }
 }
