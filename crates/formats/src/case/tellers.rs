@@ -66,6 +66,8 @@ struct Style {
     coded: bool,
     spaced: bool,
     capitalised: bool,
+    /// No id has a digit, so a bare number is more likely a row or a count than a person.
+    lettered: bool,
 }
 
 impl Style {
@@ -74,6 +76,7 @@ impl Style {
             coded: name.contains(char::is_numeric),
             spaced: name.contains(' '),
             capitalised: !name.starts_with(char::is_lowercase),
+            lettered: false,
         }
     }
 
@@ -86,11 +89,15 @@ impl Style {
             coded: all(|it| it.coded),
             spaced: all(|it| it.spaced && !it.coded),
             capitalised: all(|it| it.capitalised),
+            lettered: listed.len() > 1 && listed.iter().all(|it| !Self::of(&it.id).coded),
         }
     }
 
-    /// A code always fits, as it may be the id of someone who is not listed.
+    /// Any code but such a number fits, as it may be the id of someone who is not listed.
     fn fits(&self, name: &str) -> bool {
+        if self.lettered && is_digits(name) {
+            return false;
+        }
         let own = Self::of(name);
         own.coded || !self.coded && own.spaced >= self.spaced && own.capitalised >= self.capitalised
     }

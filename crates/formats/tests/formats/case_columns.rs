@@ -269,3 +269,9 @@ fn a_column_of_listeners_is_not_offered_first_as_the_tellers() {
         assert_eq!(roles(&case), format!("name:name {heading}:contact"));
     }
 }
+
+#[test]
+fn a_bare_number_among_names_makes_no_new_teller() {
+    assert_eq!(problems(list("name,told by\nAnn Lee,\nBo Day,1\nCy Wu,2\n")), "names 1,2");
+    assert_eq!(problems(list("id,name,told by\n2,Ann Lee,1\n3,Bo Day,2\n")), "none");
+}
