@@ -52,7 +52,8 @@ pub fn whole_heading(columns: &Columns, at: usize) -> Heading {
 fn counts_back(heading: &Heading) -> bool {
     let is_own_event = |(_, event): (&str, &str)| {
         let event = Heading::new(event);
-        event.holds("onset hear told symptom infect") && !event.holds("first index")
+        event.holds("onset hear told symptom infect")
+            && !event.holds("first index outbreak epidemic")
     };
     heading.has("ago") || heading.key.split_once("since").is_some_and(is_own_event)
 }

@@ -154,6 +154,7 @@ fn whoever_heard_most_days_ago_is_first() {
         ("Onset (days ago)", ["-9", "0"]),
         ("Days since heard", ["-9", "0"]),
         ("Onset (days since first onset)", ["9", "0"]),
+        ("Days since outbreak onset", ["9", "0"]),
         ("Days since the party", ["9", "0"]),
     ] {
         let chosen = json!({"people": {"roles": {"2": "time"}}});
